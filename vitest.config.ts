@@ -1,0 +1,38 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+
+const packages: string = fileURLToPath(new URL('packages', import.meta.url));
+
+function suite(name: string, testTimeout: number): TestProjectInlineConfiguration {
+  return {
+    extends: true,
+    test: { name, include: [`**/*.${name}.test.ts`], testTimeout, hookTimeout: testTimeout },
+  };
+}
+
+export default defineConfig({
+  resolve: {
+    // Package tests run on the source. Child processes and `scopemetrics` imports use the build.
+    alias: [
+      { find: /^@scopemetrics\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2/index.ts` },
+      { find: /^@scopemetrics\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    execArgv: ['--expose-gc'],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['**/*.test.ts'],
+          exclude: ['**/node_modules/**', '**/*.{backends,install,browser}.test.ts'],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+        },
+      },
+      suite('backends', 120_000),
+      suite('install', 600_000),
+    ],
+  },
+});
