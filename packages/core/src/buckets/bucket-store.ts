@@ -1,0 +1,58 @@
+import { FINEST_SCALE, halvingsToFit, MOST_BUCKETS } from './bucket-index.js';
+import type { ScaledBuckets } from './snapshots.js';
+
+const NO_COUNTS: Float64Array = new Float64Array(0);
+
+/** Counts for one sign. Grows to cover the values it sees, then trades precision for range. */
+export class BucketStore {
+  private counts: Float64Array = NO_COUNTS;
+  private offset: number = 0;
+  private halvings: number = 0;
+
+  /** Counts one value, given its index at the finest scale. */
+  add(index: number): void {
+    const slot = (index >> this.halvings) - this.offset;
+    const counts = this.counts;
+    if (slot >= 0 && slot < counts.length) counts[slot] = (counts[slot] as number) + 1;
+    else this.growAndAdd(index);
+  }
+
+  /** A copy without empty buckets at either end. */
+  read(): ScaledBuckets {
+    const { counts } = this;
+    let first = 0;
+    let end = counts.length;
+    while (first < end && counts[first] === 0) first++;
+    while (end > first && counts[end - 1] === 0) end--;
+    const copy: number[] = new Array(end - first);
+    for (let slot = first; slot < end; slot++) copy[slot - first] = counts[slot] as number;
+    return { scale: FINEST_SCALE - this.halvings, offset: this.offset + first, counts: copy };
+  }
+
+  clear(): void {
+    if (this.halvings > 0) this.counts = NO_COUNTS;
+    else this.counts.fill(0);
+    this.halvings = 0;
+  }
+
+  private growAndAdd(index: number): void {
+    const old = this.read();
+    const wanted = index >> this.halvings;
+    const empty = old.counts.length === 0;
+    const first = empty ? wanted : Math.min(wanted, old.offset);
+    const last = empty ? wanted : Math.max(wanted, old.offset + old.counts.length - 1);
+    const halvings = halvingsToFit(first, last, MOST_BUCKETS);
+    const needed = (last >> halvings) - (first >> halvings) + 1;
+    // Spare room on both sides, so that drifting values seldom come here.
+    const counts = new Float64Array(Math.min(MOST_BUCKETS, needed + (needed >> 1) + 7));
+    const offset = (first >> halvings) - ((counts.length - needed) >> 1);
+    for (let position = 0; position < old.counts.length; position++) {
+      const slot = ((old.offset + position) >> halvings) - offset;
+      counts[slot] = (counts[slot] as number) + (old.counts[position] as number);
+    }
+    this.counts = counts;
+    this.offset = offset;
+    this.halvings += halvings;
+    this.add(index);
+  }
+}

@@ -1,0 +1,61 @@
+import type { HistogramSnapshot } from '../api/metrics.js';
+import { bucketIndex, SMALLEST_NORMAL } from './bucket-index.js';
+import { BucketStore } from './bucket-store.js';
+import { EMPTY_SNAPSHOT, NO_BUCKETS, sumSides } from './snapshots.js';
+
+/** The values of one stretch of time, in the form that is fastest to add to. */
+export class Slice {
+  count: number = 0;
+  sum: number = 0;
+  private min: number = Infinity;
+  private max: number = -Infinity;
+  // Squares are taken from the first value, not from zero, or large values would cancel out the spread.
+  private pivot: number = 0;
+  private squares: number = 0;
+  private zeroCount: number = 0;
+  private readonly positive: BucketStore = new BucketStore();
+  private negative: BucketStore | undefined = undefined;
+
+  /** @param value finite */
+  add(value: number): void {
+    if (value < this.min) {
+      if (this.count === 0) this.pivot = value;
+      this.min = value;
+    }
+    if (value > this.max) this.max = value;
+    const distance = value - this.pivot;
+    this.count++;
+    this.sum += value;
+    this.squares += distance * distance;
+    if (value >= SMALLEST_NORMAL) this.positive.add(bucketIndex(value));
+    else if (value === 0) this.zeroCount++;
+    else if (value > 0) this.positive.add(bucketIndex(SMALLEST_NORMAL));
+    else {
+      this.negative ??= new BucketStore();
+      this.negative.add(bucketIndex(Math.max(-value, SMALLEST_NORMAL)));
+    }
+  }
+
+  read(): HistogramSnapshot {
+    const { count, sum, min, max, zeroCount } = this;
+    if (count === 0) return EMPTY_SNAPSHOT;
+    const squaredDeviations =
+      min === max ? 0 : Math.max(0, this.squares - (sum - count * this.pivot) ** 2 / count);
+    const { scale, positive, negative } = sumSides(
+      [this.positive.read()],
+      [this.negative?.read() ?? NO_BUCKETS],
+    );
+    return { count, sum, min, max, squaredDeviations, scale, zeroCount, positive, negative };
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.sum = 0;
+    this.min = Infinity;
+    this.max = -Infinity;
+    this.squares = 0;
+    this.zeroCount = 0;
+    this.positive.clear();
+    this.negative?.clear();
+  }
+}

@@ -1,0 +1,48 @@
+export type { LabeledGroups, LabeledOptions, MetricGroup, ScopeLevel } from './api/groups.js';
+export type {
+  Counter,
+  CounterReader,
+  CustomCounter,
+  CustomHistogram,
+  CustomMeter,
+  Distribution,
+  DistributionReader,
+  DistributionStatistics,
+  Exemplar,
+  ExemplarSource,
+  Gauge,
+  GaugeOptions,
+  Histogram,
+  HistogramOptions,
+  HistogramReader,
+  HistogramSnapshot,
+  HistogramStatistics,
+  Meter,
+  MeterReader,
+  Metric,
+  MetricOptions,
+  PolledGaugeOptions,
+  SettableGauge,
+  Timer,
+} from './api/metrics.js';
+export type {
+  FlushResult,
+  GroupStep,
+  MetricReporter,
+  ReporterContext,
+  ReporterGroup,
+  ReporterHandle,
+  ReporterOptions,
+  SeriesReading,
+  SeriesTable,
+} from './api/reporters.js';
+export { flinkScopes } from './groups/flink-scopes.js';
+export { defineScope } from './groups/scope-level.js';
+export { ExponentialMovingMeter } from './metrics/moving-meter.js';
+export { SlidingWindowHistogram } from './metrics/sliding-window-histogram.js';
+export { defaultRegistry } from './registry/default-registry.js';
+export { MetricRegistry } from './registry/registry.js';
+export type { RegistryOptions } from './registry/registry-settings.js';
+export type { Clock } from './support/clock.js';
+export type { Diagnostic } from './support/diagnostics.js';
+export type { Duration } from './support/duration.js';

@@ -1,0 +1,156 @@
+// Adapters between the application's own metrics and reporters. They contain failures, and give each
+// series an object of its own even when one custom metric is registered under two names.
+import type {
+  CounterReader,
+  CustomCounter,
+  CustomHistogram,
+  CustomMeter,
+  HistogramReader,
+  HistogramStatistics,
+  MeterReader,
+} from '../api/metrics.js';
+import { EMPTY_SNAPSHOT } from '../buckets/snapshots.js';
+import { BucketStatistics } from '../buckets/statistics.js';
+import type { Clock } from '../support/clock.js';
+import { isThenable } from '../support/promises.js';
+import type { Family, Series } from './family.js';
+import { METER_TICK } from './moving-meter.js';
+
+/** Calls a custom metric's getter. Gives `undefined`, with a diagnostic, for anything but a finite number. */
+export function guardedNumber<Getter extends string>(
+  family: Family,
+  custom: { [Name in Getter]?: () => number | undefined },
+  getter: Getter,
+): number | undefined {
+  try {
+    const value: unknown = custom[getter]?.();
+    if (Number.isFinite(value) || (value === undefined && getter === 'getSum'))
+      return value as number | undefined;
+    if (isThenable(value)) value.then(undefined, (): void => {});
+    return family.salvage(value);
+  } catch (cause) {
+    family.readFailed(cause);
+    return undefined;
+  }
+}
+
+abstract class Adapter<Custom extends { getCount(): number }> {
+  family: Family;
+  readonly custom: Custom;
+  /** Stands in when a reading fails, so that a failure never looks like a reset. */
+  protected count: number = 0;
+  private lastReading: number = 0;
+
+  constructor(family: Family, custom: Custom) {
+    this.family = family;
+    this.custom = custom;
+    // Our own custom metrics take the registry's clock and diagnostics.
+    const { adoptRegistry } = custom as {
+      adoptRegistry?(refuse: (value: unknown) => void, clock: Clock): void;
+    };
+    adoptRegistry?.call(
+      custom,
+      (value: unknown): void => {
+        this.family.salvage(typeof value === 'bigint' ? `${value}n` : value);
+      },
+      family.hub.clock,
+    );
+  }
+
+  /** The count of a histogram or meter never falls, so after a reset it carries on from where it was. */
+  getCount(): number {
+    const reading = guardedNumber(this.family, this.custom, 'getCount');
+    if (reading === undefined || reading < 0) return this.count;
+    this.count += reading >= this.lastReading ? reading - this.lastReading : reading;
+    this.lastReading = reading;
+    return this.count;
+  }
+
+  activity(): number {
+    return this.getCount();
+  }
+}
+
+export class CustomCounterAdapter extends Adapter<CustomCounter> implements CounterReader, Series {
+  get kind(): CounterReader['kind'] {
+    return this.family.kind as CounterReader['kind'];
+  }
+
+  override getCount(): number {
+    const reading = guardedNumber(this.family, this.custom, 'getCount') ?? this.count;
+    if (reading >= this.count || this.family.kind !== 'counter') this.count = reading;
+    // A reporter is in the middle of reading, so it hears of the change afterwards.
+    else queueMicrotask((): void => this.family.hub.demote(this.family));
+    return this.count;
+  }
+}
+
+export class CustomHistogramAdapter extends Adapter<CustomHistogram> implements HistogramReader, Series {
+  private sum: number | undefined = undefined;
+
+  get kind(): 'histogram' {
+    return 'histogram';
+  }
+
+  getSum(): number | undefined {
+    this.sum = guardedNumber(this.family, this.custom, 'getSum') ?? this.sum;
+    return this.sum;
+  }
+
+  getStatistics(): HistogramStatistics {
+    try {
+      const statistics = this.custom.getStatistics();
+      const getQuantile = (q: number): number => {
+        try {
+          return numberOrNaN(statistics.getQuantile(q));
+        } catch (cause) {
+          this.family.readFailed(cause);
+          return NaN;
+        }
+      };
+      return {
+        size: numberOrNaN(statistics.size),
+        min: numberOrNaN(statistics.min),
+        max: numberOrNaN(statistics.max),
+        mean: numberOrNaN(statistics.mean),
+        stdDev: numberOrNaN(statistics.stdDev),
+        getQuantile,
+      };
+    } catch (cause) {
+      this.family.readFailed(cause);
+      return new BucketStatistics(EMPTY_SNAPSHOT);
+    }
+  }
+
+  getBuckets(): undefined {
+    return undefined;
+  }
+
+  getSnapshot(): undefined {
+    return undefined;
+  }
+}
+
+export class CustomMeterAdapter extends Adapter<CustomMeter> implements MeterReader, Series {
+  private readonly onTick: () => void = (): void => void this.getRate();
+
+  get kind(): 'meter' {
+    return 'meter';
+  }
+
+  getRate(): number {
+    return guardedNumber(this.family, this.custom, 'getRate') ?? NaN;
+  }
+
+  begin(): void {
+    if ('adoptRegistry' in this.custom) this.family.hub.ticker(METER_TICK).listeners.add(this.onTick);
+  }
+
+  end(): void {
+    if ('adoptRegistry' in this.custom) this.family.hub.ticker(METER_TICK).listeners.delete(this.onTick);
+  }
+}
+
+function numberOrNaN(value: unknown): number {
+  return typeof value === 'number' ? value : NaN;
+}

@@ -1,0 +1,62 @@
+import type { Distribution, DistributionStatistics } from '../api/metrics.js';
+import type { Family, Series } from './family.js';
+
+export function distributionStatistics(
+  count: number,
+  sum: number,
+  min: number,
+  max: number,
+): DistributionStatistics {
+  return count === 0
+    ? { sum, count, min: NaN, max: NaN, mean: NaN }
+    : { sum, count, min, max, mean: sum / count };
+}
+
+export class DistributionMetric implements Distribution, Series {
+  family: Family;
+  private count: number = 0;
+  private sum: number = 0;
+  private min: number = Infinity;
+  private max: number = -Infinity;
+
+  constructor(family: Family) {
+    this.family = family;
+  }
+
+  get kind(): 'distribution' {
+    return 'distribution';
+  }
+
+  update(value: number): void {
+    if (Number.isFinite(value)) {
+      this.count++;
+      this.sum += value;
+      if (value < this.min) this.min = value;
+      if (value > this.max) this.max = value;
+      return;
+    }
+    const salvaged = this.family.salvage(value);
+    if (salvaged !== undefined) this.update(salvaged);
+  }
+
+  merge(statistics: Omit<DistributionStatistics, 'mean'>): void {
+    const { count, sum, min, max } = Object(statistics) as DistributionStatistics;
+    if (count === 0) return;
+    if (!(Number.isInteger(count) && count > 0 && [sum, min, max].every(Number.isFinite))) {
+      this.family.salvage(statistics, "a distribution's statistics");
+      return;
+    }
+    this.count += count;
+    this.sum += sum;
+    this.min = Math.min(this.min, min);
+    this.max = Math.max(this.max, max);
+  }
+
+  getStatistics(): DistributionStatistics {
+    return distributionStatistics(this.count, this.sum, this.min, this.max);
+  }
+
+  activity(): number {
+    return this.count;
+  }
+}

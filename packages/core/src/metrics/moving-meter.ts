@@ -1,0 +1,74 @@
+import type { Meter } from '../api/metrics.js';
+import { type Clock, systemClock } from '../support/clock.js';
+
+export const METER_TICK: number = 5000;
+
+// Timers may fire a little early.
+const SHORTEST_STEP: number = METER_TICK * 0.9;
+const MINUTES: readonly number[] = [1, 5, 15];
+
+/**
+ * A meter with exponentially weighted rates over 1, 5 and 15 minutes, like Dropwizard's.
+ * Register it with `group.meter(name, new ExponentialMovingMeter())`.
+ */
+export class ExponentialMovingMeter implements Meter {
+  readonly kind: 'meter' = 'meter';
+  private clock: Clock = systemClock;
+  private count: number = 0;
+  private countAtStep: number = 0;
+  private timeAtStep: number = systemClock.now();
+  private rates: readonly number[] = [];
+  private refuse: ((value: unknown) => void) | undefined = undefined;
+
+  /** Counts `n` events. Anything but a finite number, 0 or more, is left out. */
+  markEvent(n: number = 1): void {
+    if (typeof n === 'number' && n >= 0 && n < Infinity) this.count += n;
+    else this.refuse?.(n);
+  }
+
+  /** All events so far. */
+  getCount(): number {
+    return this.count;
+  }
+
+  /** The one-minute rate, which is the one reported. */
+  getRate(): number {
+    return this.getOneMinuteRate();
+  }
+
+  /** Events per second, weighted over one minute. */
+  getOneMinuteRate(): number {
+    return this.currentRates()[0] ?? 0;
+  }
+
+  /** Events per second, weighted over five minutes. */
+  getFiveMinuteRate(): number {
+    return this.currentRates()[1] ?? 0;
+  }
+
+  /** Events per second, weighted over fifteen minutes. */
+  getFifteenMinuteRate(): number {
+    return this.currentRates()[2] ?? 0;
+  }
+
+  /** @internal */
+  adoptRegistry(refuse: (value: unknown) => void, clock: Clock): void {
+    this.refuse = refuse;
+    this.timeAtStep = clock === this.clock ? this.timeAtStep : clock.now();
+    this.clock = clock;
+  }
+
+  // A registry reads the rate on every tick, so marking an event needs no clock.
+  private currentRates(): readonly number[] {
+    const elapsed = this.clock.now() - this.timeAtStep;
+    if (elapsed < SHORTEST_STEP) return this.rates;
+    const latest = ((this.count - this.countAtStep) * 1000) / elapsed;
+    this.rates = MINUTES.map((minutes: number, index: number): number => {
+      const rate = this.rates[index] ?? latest;
+      return latest + (rate - latest) * Math.exp(-elapsed / (minutes * 60_000));
+    });
+    this.timeAtStep += elapsed;
+    this.countAtStep = this.count;
+    return this.rates;
+  }
+}

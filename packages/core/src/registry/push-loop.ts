@@ -1,0 +1,104 @@
+import { type Clock, repeat } from '../support/clock.js';
+import { attempt, withDeadline } from '../support/promises.js';
+
+export interface PushTarget {
+  report(signal: AbortSignal): unknown;
+  /** A report has ended, or missed its deadline. */
+  reported(seconds: number, error: Error | undefined): void;
+  /** A tick found a report still running after its deadline. */
+  stuck(): void;
+}
+
+/** Calls one reporter's `report`: at an interval and on demand, one call at a time, each with a deadline. */
+export class PushLoop {
+  private readonly clock: Clock;
+  private readonly timeout: number;
+  private readonly target: PushTarget;
+  private stopTicking: (() => void) | undefined = undefined;
+  private cancelEarlyTick: (() => void) | undefined = undefined;
+  /** The signal of the report that is running. */
+  private running: AbortSignal | undefined = undefined;
+  /** A flush that waits for the running report. Later flushes share it. */
+  private waiting: { start(): void; outcome: Promise<Error | undefined> } | undefined = undefined;
+
+  constructor(clock: Clock, timeout: number, target: PushTarget) {
+    this.clock = clock;
+    this.timeout = timeout;
+    this.target = target;
+  }
+
+  start(interval: number): void {
+    this.stopTicking = repeat(this.clock, interval, (): void => this.tick());
+  }
+
+  stop(): void {
+    this.stopTicking?.();
+    this.cancelEarlyTick?.();
+    this.stopTicking = undefined;
+  }
+
+  /** Reports without waiting for the interval. */
+  tickEarly(): void {
+    if (this.stopTicking === undefined) return;
+    this.cancelEarlyTick?.();
+    this.cancelEarlyTick = this.clock.setTimeout((): void => this.tick(), 0);
+  }
+
+  /** Makes a report that starts no earlier than now. One deadline covers it and the wait for its turn. */
+  flush(): Promise<Error | undefined> {
+    if (this.running === undefined)
+      return this.timed(true, (signal: AbortSignal): unknown => this.run(signal));
+    if (this.waiting !== undefined) return this.waiting.outcome;
+    let start = (): void => {};
+    const outcome = this.timed(true, (signal: AbortSignal): Promise<unknown> => {
+      const giveUp = (): void => {
+        this.waiting = undefined;
+      };
+      signal.addEventListener('abort', giveUp);
+      return new Promise((resolve: (result: unknown) => void): void => {
+        start = (): void => {
+          signal.removeEventListener('abort', giveUp);
+          resolve(this.run(signal));
+        };
+      });
+    });
+    this.waiting = { start, outcome };
+    return outcome;
+  }
+
+  private tick(): void {
+    if (this.running === undefined)
+      void this.timed(false, (signal: AbortSignal): unknown => this.run(signal));
+    else if (this.running.aborted) this.target.stuck();
+  }
+
+  private async timed(
+    keepAlive: boolean,
+    work: (signal: AbortSignal) => unknown,
+  ): Promise<Error | undefined> {
+    const started = this.clock.now();
+    const error = await withDeadline(this.clock, this.timeout, keepAlive, work);
+    this.target.reported((this.clock.now() - started) / 1000, error);
+    return error;
+  }
+
+  /** A report that is not async has ended when this returns. */
+  private run(signal: AbortSignal): Promise<void> | undefined {
+    this.running = signal;
+    let failed = false;
+    const outcome = new Promise(
+      (resolve: (value: undefined) => void, reject: (error: Error) => void): void => {
+        const end = (error?: Error): void => {
+          const next = this.waiting;
+          this.running = this.waiting = undefined;
+          failed = error !== undefined;
+          if (error === undefined) resolve(undefined);
+          else reject(error);
+          next?.start();
+        };
+        attempt((): unknown => this.target.report(signal), end);
+      },
+    );
+    return this.running === signal || failed ? outcome : undefined;
+  }
+}

@@ -1,0 +1,62 @@
+import type { OptionReader } from '../support/options.js';
+import { messageOf } from '../support/text.js';
+
+/** The ports to try, both included. */
+export type PortRange = readonly [first: number, last: number];
+
+/** The part of a Node server that `listen` uses. */
+export interface Listener {
+  listen(options: { port: number; host: string; exclusive: boolean }): unknown;
+  once(event: string, listener: (error?: Error) => void): unknown;
+  off(event: string, listener: (error?: Error) => void): unknown;
+  address(): { address: string; port: number } | string | null;
+}
+
+const LAST_PORT: number = 65_535;
+
+/** Reads a `port` option: a port, 0 for any, a range such as `'9250-9260'`, or `false` for no server. */
+export function readPort(
+  read: Pick<OptionReader<{ port?: unknown }>, 'check' | 'fail'>,
+): PortRange | false | undefined {
+  const port = read.check('port', '', (): boolean => true);
+  if (port === undefined || port === false) return port;
+  const text = typeof port === 'string' || typeof port === 'number' ? String(port).trim() : '';
+  const [, first, last = first] = /^(\d+)(?:\s*-\s*(\d+))?$/.exec(text) ?? [];
+  if (Number(first) <= Number(last) && Number(last) <= LAST_PORT) return [Number(first), Number(last)];
+  return read.fail('port', `a port from 0 to ${LAST_PORT}, a range such as "9250-9260", or false`);
+}
+
+function tryPort(server: Listener, port: number, host: string): Promise<Error | undefined> {
+  return new Promise((resolve: (error?: Error) => void): void => {
+    const done = (error?: Error): void => {
+      server.off('error', done);
+      server.off('listening', done);
+      resolve(error);
+    };
+    server.once('error', done);
+    server.once('listening', done);
+    // Cluster workers would otherwise share the port, and each request would reach one of them at random.
+    server.listen({ port, host, exclusive: true });
+  });
+}
+
+/** Listens on the first free port, and resolves to an origin that reaches it, such as `http://127.0.0.1:9249`. */
+export async function listen(
+  server: Listener,
+  [first, last]: PortRange,
+  host: string = '127.0.0.1',
+): Promise<string> {
+  let cause: (Error & { code?: string }) | undefined;
+  for (let port = first; port <= last && (cause === undefined || cause.code === 'EADDRINUSE'); port++) {
+    cause = await tryPort(server, port, host);
+    if (cause !== undefined) continue;
+    const bound = server.address() as { address: string; port: number };
+    const address = { '0.0.0.0': '127.0.0.1', '::': '::1' }[bound.address] ?? bound.address;
+    return `http://${address.includes(':') ? `[${address}]` : address}:${bound.port}`;
+  }
+  const ports = first === last ? `port ${first}` : `ports ${first}-${last}`;
+  const reason = cause?.code === 'EADDRINUSE' ? 'already in use' : messageOf(cause);
+  throw Object.assign(new Error(`cannot listen on ${ports} of ${host}: ${reason}`, { cause }), {
+    code: cause?.code,
+  });
+}

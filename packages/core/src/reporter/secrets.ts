@@ -1,0 +1,48 @@
+import { messageOf } from '../support/text.js';
+
+// Shorter values, such as the "1" of "?v=1", would blot out status codes and ports.
+const SHORTEST_SECRET: number = 4;
+const LONGEST_MESSAGE: number = 500;
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function secretsOfUrl(url: string): string[] {
+  if (!URL.canParse(url)) return [url];
+  const { username, password, search } = new URL(url);
+  const queryValues = search
+    .slice(1)
+    .split('&')
+    .map((pair: string): string => pair.slice(pair.indexOf('=') + 1));
+  const basic = String.fromCharCode(...new TextEncoder().encode(`${decoded(username)}:${decoded(password)}`));
+  const parts = [username, password, ...queryValues];
+  return [...parts, ...parts.map(decoded), username || password ? btoa(basic) : ''];
+}
+
+/**
+ * A new error with the message of `thrown`, less the URL's credentials and query values and the headers'
+ * values. It has no `cause`, since the errors of HTTP clients carry their requests.
+ */
+export function withoutSecrets(
+  thrown: unknown,
+  request: {
+    readonly url?: string | undefined;
+    readonly headers?: Readonly<Record<string, string>> | undefined;
+  },
+): Error {
+  const headerValues = Object.values(request.headers ?? {}).flatMap((value: string): string[] => [
+    value,
+    ...value.split(' ').slice(1),
+  ]);
+  const secrets = [...secretsOfUrl(request.url ?? ''), ...headerValues]
+    .filter((secret: string): boolean => secret.length >= SHORTEST_SECRET)
+    .sort((a: string, b: string): number => b.length - a.length);
+  let message = messageOf(thrown).replace(/\/\/[^/\s]*@/g, '//***@');
+  for (const secret of secrets) message = message.replaceAll(secret, '***');
+  return new Error(message.slice(0, LONGEST_MESSAGE));
+}

@@ -1,0 +1,57 @@
+import type { Clock } from './clock.js';
+import { messageOf } from './text.js';
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(messageOf(thrown), { cause: thrown });
+}
+
+/**
+ * Runs `work`, and calls `done` with its error, if any, once it has ended.
+ * Work that is not async ends before this returns.
+ */
+export function attempt(work: () => unknown, done: (error?: Error) => void): void {
+  let result: unknown;
+  try {
+    result = work();
+  } catch (thrown) {
+    done(toError(thrown));
+    return;
+  }
+  if (!isThenable(result)) done();
+  else {
+    Promise.resolve(result).then(
+      (): void => done(),
+      (thrown: unknown): void => done(toError(thrown)),
+    );
+  }
+}
+
+/** Resolves to the error of `work`, if any. At the deadline it aborts the signal and stops waiting. */
+export function withDeadline(
+  clock: Clock,
+  timeout: number,
+  keepAlive: boolean,
+  work: (signal: AbortSignal) => unknown,
+): Promise<Error | undefined> {
+  return new Promise((resolve: (error?: Error) => void): void => {
+    const controller = new AbortController();
+    const expire = (): void => {
+      const error = new Error(`timed out after ${timeout} ms`);
+      error.name = 'TimeoutError';
+      resolve(error);
+      controller.abort(error);
+    };
+    const cancel = clock.setTimeout(expire, timeout, keepAlive);
+    attempt(
+      (): unknown => work(controller.signal),
+      (error?: Error): void => {
+        cancel();
+        resolve(error);
+      },
+    );
+  });
+}
