@@ -66,8 +66,8 @@ export interface ReporterContext {
 
 /** Options of `createSeriesTable`. */
 export interface SeriesTableOptions {
-  /** Keeps a removed series until a reading of it is committed. Default true. */
-  readonly keepRemoved?: boolean;
+  /** Keeps a removed series until a reading of it is committed. A function is asked at each removal. Default true. */
+  readonly keepRemoved?: boolean | (() => boolean);
   /** Includes histogram snapshots in readings. Default false. */
   readonly snapshots?: boolean;
 }
@@ -102,7 +102,7 @@ export interface SeriesTable<T = undefined> {
   /** Each series' metric. It may change while you iterate. */
   readonly metrics: ReadonlyMap<string, Metric>;
   /** Returns false if the key is held by a metric that this one cannot be merged with. */
-  add(key: string, metric: Metric, ...data: T extends undefined ? [] : [data: T]): boolean;
+  add(key: string, metric: Metric, data?: T): boolean;
   remove(key: string, metric: Metric): void;
   /** Reads one series, if the key is still there. Changes nothing until `commit`. */
   read(key: string): SeriesReading<T> | undefined;

@@ -61,13 +61,18 @@ abstract class Adapter<Custom extends { getCount(): number }> {
   getCount(): number {
     const reading = guardedNumber(this.family, this.custom, 'getCount');
     if (reading === undefined || reading < 0) return this.count;
-    this.count += reading >= this.lastReading ? reading - this.lastReading : reading;
+    if (reading < this.lastReading) this.wasReset();
+    this.count += reading - this.lastReading;
     this.lastReading = reading;
     return this.count;
   }
 
   activity(): number {
     return this.getCount();
+  }
+
+  protected wasReset(): void {
+    this.lastReading = 0;
   }
 }
 
@@ -87,14 +92,23 @@ export class CustomCounterAdapter extends Adapter<CustomCounter> implements Coun
 
 export class CustomHistogramAdapter extends Adapter<CustomHistogram> implements HistogramReader, Series {
   private sum: number | undefined = undefined;
+  private sumBeforeReset: number = 0;
 
   get kind(): 'histogram' {
     return 'histogram';
   }
 
   getSum(): number | undefined {
-    this.sum = guardedNumber(this.family, this.custom, 'getSum') ?? this.sum;
+    // A reset shows only in the count.
+    this.getCount();
+    const reading = guardedNumber(this.family, this.custom, 'getSum');
+    if (reading !== undefined) this.sum = this.sumBeforeReset + reading;
     return this.sum;
+  }
+
+  protected override wasReset(): void {
+    super.wasReset();
+    this.sumBeforeReset = this.sum ?? 0;
   }
 
   getStatistics(): HistogramStatistics {

@@ -94,7 +94,7 @@ export class Table<T> implements SeriesTable<T> {
   private queued: Map<string, Map<Metric, T>> | undefined = undefined;
   private removed: Set<string> | undefined = undefined;
   private readonly budget: RemovedBudget;
-  private readonly keepRemoved: boolean;
+  private readonly keepRemoved: boolean | (() => boolean);
   private readonly snapshots: boolean;
 
   constructor(budget: RemovedBudget, options: SeriesTableOptions) {
@@ -150,12 +150,13 @@ export class Table<T> implements SeriesTable<T> {
   }
 
   private end(key: string, holder: Metric): void {
-    if (this.keepRemoved && this.budget.reserve()) {
+    const keep = typeof this.keepRemoved === 'function' ? this.keepRemoved() : this.keepRemoved;
+    if (keep && this.budget.reserve()) {
       this.metrics.set(key, freeze(holder));
       this.removed ??= new Set();
       this.removed.add(key);
     } else {
-      if (this.keepRemoved) this.budget.dropped('full');
+      if (keep) this.budget.dropped('full');
       this.forget(key);
     }
     this.twins?.delete(key);
