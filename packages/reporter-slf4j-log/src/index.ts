@@ -1,0 +1,1 @@
+export { LogReporter, type LogReporterOptions } from './log-reporter.js';
