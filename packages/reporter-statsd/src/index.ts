@@ -1,0 +1,2 @@
+export type { StatsDReporterOptions } from './options.js';
+export { StatsDReporter } from './statsd-reporter.js';

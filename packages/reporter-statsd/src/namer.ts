@@ -1,0 +1,63 @@
+import type { ReporterGroup } from '@scopemetrics/core';
+import { variableName } from '@scopemetrics/core/reporter';
+import type { Dialect, TagSyntax } from './dialects.js';
+
+function notEmpty(component: string): string {
+  return component || '_';
+}
+
+/** Sorted, so that groups with the same variables in another order are seen to be one series. */
+function tagsOf(group: ReporterGroup, syntax: TagSyntax): string {
+  const variables = group.getAllVariables();
+  const tags = new Map<string, string>();
+  for (const variable of Object.keys(variables).sort()) {
+    const cleaned = syntax.cleanKey(variableName(variable));
+    let key = cleaned;
+    for (let copy = 2; tags.has(key); copy++) key = `${cleaned}_${copy}`;
+    tags.set(key, key + syntax.equals + syntax.cleanValue(variables[variable] as string));
+  }
+  return tags.size === 0 ? '' : syntax.opener + [...tags.values()].sort().join(',');
+}
+
+/** Where a key's name ends and its tags begin. */
+export function nameLength(key: string, { tags }: Dialect): number {
+  const index = tags === undefined ? -1 : key.indexOf(tags.opener);
+  return index < 0 ? key.length : index;
+}
+
+/** Works out a series' key: its name and then its tags, both as they go on the wire. */
+export class Namer {
+  private readonly dialect: Dialect;
+  private readonly prefix: string;
+  /** A group's metrics come and go together, so one entry saves most of the work at no cost in memory. */
+  private latest: { group: ReporterGroup; scope: string; tags: string } | undefined = undefined;
+
+  constructor(dialect: Dialect, prefix: string) {
+    this.dialect = dialect;
+    this.prefix = prefix;
+  }
+
+  keyOf(name: string, group: ReporterGroup): string {
+    const { dialect, prefix } = this;
+    if (dialect.tags === undefined) {
+      // Graphite has no empty path components, but Flink's names must stay as they are.
+      const filter = dialect.counts === 'totals' ? undefined : notEmpty;
+      return dialect.cleanName(prefix + group.getMetricIdentifier(name, filter));
+    }
+    if (this.latest?.group !== group) {
+      const scope = group.getLogicalScope(notEmpty, '.');
+      this.latest = {
+        group,
+        scope: scope ? `${prefix}${scope}.` : prefix,
+        tags: tagsOf(group, dialect.tags),
+      };
+    }
+    // Joining makes one flat string, where adding would keep its parts as well.
+    return [dialect.cleanName(this.latest.scope + notEmpty(name)), this.latest.tags].join('');
+  }
+
+  /** Lets go of the latest group, which may have closed. */
+  release(): void {
+    this.latest = undefined;
+  }
+}

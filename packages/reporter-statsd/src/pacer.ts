@@ -1,0 +1,38 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+// Linux's default receive buffer holds about 90 full packets. At this rate a daemon may stall for
+// over 100 ms, as it does to collect garbage, and lose nothing.
+const BYTES_PER_MILLISECOND: number = 1300;
+// The kernel charges the buffer about this much for each packet, beyond its content.
+const PACKET_OVERHEAD: number = 600;
+/** How far a report may run ahead of its pace. Small reports never wait. */
+const BURST_MILLISECONDS: number = 24;
+const SHORTEST_SLEEP: number = 4;
+// Under half, because a flush may have to wait for a running report within the same deadline.
+const SHARE_OF_DEADLINE: number = 0.45;
+// Beyond this, it is better to leave series for the next report than to overrun the daemon.
+const MOST_HASTE: number = 8;
+
+/** Spaces out one report's datagrams, since UDP has no back-pressure. It uses real time, as the daemon does. */
+export class Pacer {
+  private readonly end: number;
+  /** When the packets sent so far will have had their time. */
+  private due: number = 0;
+  private packets: number = 0;
+
+  constructor(timeout: number) {
+    this.end = performance.now() + timeout * SHARE_OF_DEADLINE;
+  }
+
+  /** Waits, if need be, before a packet. `done` is the share of the report's series read so far. */
+  async wait(bytes: number, done: number): Promise<void> {
+    const now = performance.now();
+    const gentle = (bytes + PACKET_OVERHEAD) / BYTES_PER_MILLISECOND;
+    const packetsLeft = Math.max(1, ++this.packets * (1 / done - 1));
+    const affordable = (this.end - now) / packetsLeft;
+    // Time lost to a stall of our own is not made up in a burst.
+    this.due = Math.max(this.due, now) + Math.min(gentle, Math.max(affordable, gentle / MOST_HASTE));
+    if (this.due - now > BURST_MILLISECONDS)
+      await sleep(this.due - now - BURST_MILLISECONDS + SHORTEST_SLEEP);
+  }
+}
