@@ -41,13 +41,13 @@ importers:
 
   .:
     dependencies:
+      '@grpc/grpc-js':
+        specifier: ^1.14.0
+        version: 1.14.7
       '@opentelemetry/api':
         specifier: ~1.9.1
         version: 1.9.1
-      '@opentelemetry/exporter-metrics-otlp-http':
-        specifier: ^0.223.2
-        version: 0.223.2(@opentelemetry/api@1.9.1)
-      '@opentelemetry/exporter-metrics-otlp-proto':
+      '@opentelemetry/otlp-transformer':
         specifier: ^0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/resources':
@@ -191,9 +191,6 @@ importers:
       '@opentelemetry/api':
         specifier: ~1.9.1
         version: 1.9.1
-      '@opentelemetry/otlp-exporter-base':
-        specifier: ^0.223.2
-        version: 0.223.2(@opentelemetry/api@1.9.1)
       '@opentelemetry/otlp-transformer':
         specifier: ^0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)

@@ -1,0 +1,77 @@
+import type { Exemplar, HistogramSnapshot } from '@scopemetrics/core';
+import type { LabelPair } from '../model/label-text.js';
+import { distinctLabelNames } from '../model/labeler.js';
+import type { Header } from '../model/naming.js';
+
+export type Format = 'text' | 'openmetrics' | 'protobuf';
+
+export const CONTENT_TYPES: Readonly<Record<Format, string>> = {
+  text: 'text/plain; version=0.0.4; charset=utf-8',
+  openmetrics: 'application/openmetrics-text; version=1.0.0; charset=utf-8',
+  protobuf: 'application/vnd.google.protobuf; proto=io.prometheus.client.MetricFamily; encoding=delimited',
+};
+
+/** A summary's or histogram's values at one moment. */
+export interface Compound {
+  readonly count: number;
+  readonly sum: number | undefined;
+  /** A summary's quantiles, or a histogram's finite upper limits, rising. */
+  readonly bounds: readonly number[];
+  /** For each bound, the quantile's value or the cumulative count. */
+  readonly values: readonly number[];
+  /** By bucket. The one after the last bound is `+Inf`. */
+  readonly exemplars?: readonly (Exemplar | undefined)[] | undefined;
+  readonly native?: HistogramSnapshot | undefined;
+}
+
+/** Receives the series of a family. `labels` is the text between the braces. */
+export interface SeriesSink {
+  /** Whether it has any use for exemplars. */
+  readonly takesExemplars: boolean;
+  /** Whether it holds enough for a chunk. */
+  readonly isFull: boolean;
+  scalar(labels: string, value: number, exemplar: Exemplar | undefined): void;
+  compound(labels: string, point: Compound): void;
+}
+
+export type Chunk = string | Uint8Array;
+
+/** One wire format. A family without series leaves no trace. */
+export interface Encoder extends SeriesSink {
+  beginFamily(header: Header): void;
+  endFamily(): void;
+  /** Hands over what is ready to send. */
+  take(): Chunk[];
+  /** Ends the exposition. */
+  finish(): void;
+}
+
+export const CHUNK_SIZE: number = 64 * 1024;
+
+/** OpenMetrics' limit on an exemplar's label names and values together, in code points. */
+const LONGEST_EXEMPLAR: number = 128;
+
+export function legalLabelName(name: string): string {
+  return name.replace(/\W/gu, '_');
+}
+
+/** An exemplar's labels with legal names, or nothing if Prometheus would refuse them. */
+export function exemplarLabels({ labels }: Exemplar): LabelPair[] | undefined {
+  const values = Object.values(labels);
+  const pairs = distinctLabelNames(Object.keys(labels), legalLabelName, []).map(
+    (name: string, index: number): LabelPair => [name, String(values[index])],
+  );
+  const text = pairs.flat().join('');
+  const fits = text.length <= LONGEST_EXEMPLAR || [...text].length <= LONGEST_EXEMPLAR;
+  return pairs.length > 0 && fits ? pairs : undefined;
+}
+
+export function formatNumber(value: number): string {
+  if (value === Infinity) return '+Inf';
+  return value === -Infinity ? '-Inf' : `${value}`;
+}
+
+/** Flink writes its minimum and maximum as the quantiles `0.0` and `1.0`, and label values must match as text. */
+export function formatQuantile(quantile: number): string {
+  return Number.isInteger(quantile) ? `${quantile}.0` : `${quantile}`;
+}

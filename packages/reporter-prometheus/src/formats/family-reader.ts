@@ -1,0 +1,120 @@
+import type { Exemplar, HistogramReader, Metric } from '@scopemetrics/core';
+import { numericValue, reduceSnapshot, type TimeSlicer } from '@scopemetrics/core/reporter';
+import type { Family } from '../model/family.js';
+import type { Header, Naming } from '../model/naming.js';
+import type { Compound, SeriesSink } from './encoder.js';
+
+export const COARSEST_SCHEMA: number = -4;
+/** Makes the slicer read its clock after each series. */
+const COMPOUND_STEPS: number = 16;
+const NONE: readonly number[] = [];
+
+/** One family's series, to be written a slice at a time. */
+export interface SeriesSource {
+  readonly header: Header;
+  /** Writes until the slice is used up or the sink is full. Returns whether any series is left. */
+  writeSome(sink: SeriesSink, slicer: TimeSlicer): boolean;
+}
+
+function byBucket(exemplars: readonly Exemplar[], limits: readonly number[]): (Exemplar | undefined)[] {
+  const placed: (Exemplar | undefined)[] = [];
+  for (const exemplar of exemplars) {
+    const bucket = limits.findIndex((limit: number): boolean => exemplar.value <= limit);
+    placed[bucket < 0 ? limits.length : bucket] = exemplar;
+  }
+  return placed;
+}
+
+/** Reads the series that a family had when the reader was made. Each is read in one go, so it is consistent. */
+export class FamilyReader implements SeriesSource {
+  readonly header: Header;
+  private readonly metrics: ReadonlyMap<string, Metric>;
+  // A copy, because a map's iterator would meet a series again if it left and came back between slices.
+  private readonly keys: readonly string[];
+  private readonly naming: Naming;
+  private readonly schema: number | undefined;
+  private position: number = 0;
+
+  /** @param schema asks for native histograms */
+  constructor(family: Family, naming: Naming, schema?: number) {
+    const { header } = family;
+    this.schema = family.canBeNative ? schema : undefined;
+    this.header = this.schema === undefined ? header : { ...header, type: 'histogram' };
+    this.metrics = family.table.metrics;
+    this.keys = [...this.metrics.keys()];
+    this.naming = naming;
+  }
+
+  writeSome(sink: SeriesSink, slicer: TimeSlicer): boolean {
+    const { keys, metrics } = this;
+    const steps = this.header.type === 'summary' || this.header.type === 'histogram' ? COMPOUND_STEPS : 1;
+    while (this.position < keys.length) {
+      const key = keys[this.position++] as string;
+      const metric = metrics.get(key);
+      if (metric !== undefined) this.write(sink, key, metric);
+      if (slicer.isDue(steps) || sink.isFull) break;
+    }
+    return this.position < keys.length;
+  }
+
+  private write(sink: SeriesSink, key: string, metric: Metric): void {
+    const { type, name } = this.header;
+    switch (metric.kind) {
+      case 'counter':
+      case 'upDownCounter':
+        sink.scalar(key, metric.getCount(), sink.takesExemplars ? metric.getExemplars?.()[0] : undefined);
+        break;
+      case 'gauge': {
+        const value = numericValue(metric.getValue());
+        if (value !== undefined) sink.scalar(key, value, undefined);
+        break;
+      }
+      case 'meter':
+        sink.scalar(key, type === 'counter' ? metric.getCount() : metric.getRate(), undefined);
+        break;
+      case 'distribution': {
+        const { count, sum, min, max } = metric.getStatistics();
+        if (type !== 'gauge') sink.compound(key, { count, sum, bounds: NONE, values: NONE });
+        else if (count > 0) sink.scalar(key, name.endsWith('_min') ? min : max, undefined);
+        break;
+      }
+      case 'histogram':
+        sink.compound(key, type === 'summary' ? this.summary(metric) : this.histogram(metric, sink));
+    }
+  }
+
+  private summary(metric: HistogramReader): Compound {
+    const { quantiles, isFlink } = this.naming;
+    const statistics = metric.getStatistics();
+    const values = quantiles.map((q: number): number => {
+      if (q === 0) return statistics.min;
+      return q === 1 ? statistics.max : statistics.getQuantile(q);
+    });
+    return {
+      count: metric.getCount(),
+      sum: isFlink ? undefined : metric.getSum(),
+      bounds: quantiles,
+      values,
+    };
+  }
+
+  private histogram(metric: HistogramReader, sink: SeriesSink): Compound {
+    const { limits, counts } = metric.getBuckets() ?? { limits: NONE, counts: NONE };
+    let total = 0;
+    const values = limits.map((_limit: number, index: number): number => {
+      total += counts[index] as number;
+      return total;
+    });
+    const exemplars = sink.takesExemplars ? metric.getExemplars?.() : undefined;
+    const snapshot = this.schema === undefined ? undefined : metric.getSnapshot();
+    const canBeNative = snapshot !== undefined && snapshot.scale >= COARSEST_SCHEMA;
+    return {
+      count: metric.getCount(),
+      sum: metric.getSum(),
+      bounds: limits,
+      values,
+      exemplars: exemplars && byBucket(exemplars, limits),
+      native: canBeNative ? reduceSnapshot(snapshot, { maxScale: this.schema }) : undefined,
+    };
+  }
+}

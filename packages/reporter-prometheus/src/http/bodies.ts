@@ -1,0 +1,72 @@
+// Carries chunks to a peer, no faster than it takes them.
+import { pipeline } from 'node:stream';
+import { constants, createGzip } from 'node:zlib';
+import type { ReporterContext } from '@scopemetrics/core';
+import { CHUNK_SIZE, type Chunk } from '../formats/encoder.js';
+import type { Answer, NodeResponse } from './types.js';
+
+export async function* bytesOf(chunks: NonNullable<Answer['body']>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+}
+
+/** Compresses on the thread pool. The text repeats so much that the fastest level loses little. */
+export async function* gzipped(chunks: AsyncIterable<Chunk>): AsyncGenerator<Uint8Array> {
+  const gzip = createGzip({ level: constants.Z_BEST_SPEED, chunkSize: CHUNK_SIZE });
+  // A failure destroys the gzip stream, and so reaches its reader.
+  yield* pipeline(chunks, gzip, (): void => {});
+}
+
+/** Rejects if the scraper hangs up, or reads nothing within the reporter's timeout. */
+function drained(response: NodeResponse, context: ReporterContext | undefined): Promise<void> {
+  return new Promise((resolve: () => void, reject: (error: Error) => void): void => {
+    const settle = (problem?: string): void => {
+      cancel?.();
+      response.off('drain', onDrain);
+      response.off('close', onClose);
+      if (problem === undefined) resolve();
+      else reject(new Error(problem));
+    };
+    const onDrain = (): void => settle();
+    const onClose = (): void => settle('the scraper hung up');
+    const cancel = context?.clock.setTimeout((): void => settle('the scraper stalled'), context.timeout);
+    response.on('drain', onDrain);
+    response.on('close', onClose);
+    if (response.destroyed) onClose();
+  });
+}
+
+/** Never rejects. A body that fails is cut off, so that the scraper does not take a part for the whole. */
+export async function sendAnswer(
+  response: NodeResponse,
+  { status, headers, body }: Answer,
+  context: ReporterContext | undefined,
+): Promise<void> {
+  try {
+    response.writeHead(status, headers);
+    for await (const chunk of bytesOf(body ?? []))
+      if (!response.write(chunk)) await drained(response, context);
+    response.end();
+  } catch {
+    // The scrape has counted its own failure.
+    response.destroy();
+  }
+}
+
+export function toResponse({ status, headers, body }: Answer): Response {
+  if (body === undefined) return new Response(null, { status, headers });
+  const chunks = bytesOf(body);
+  const stream = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+        const next = await chunks.next();
+        if (next.done) controller.close();
+        else controller.enqueue(next.value);
+      },
+      async cancel(): Promise<void> {
+        await chunks.return(undefined);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  return new Response(stream, { status, headers });
+}

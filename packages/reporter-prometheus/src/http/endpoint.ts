@@ -1,0 +1,67 @@
+import { messageOf } from '@scopemetrics/core/reporter';
+import { type Chunk, CONTENT_TYPES, type Format } from '../formats/encoder.js';
+import { expose } from '../formats/exposition.js';
+import type { Catalog } from '../model/catalog.js';
+import { collectIncluded } from '../prom-client/included.js';
+import type { PromClientRegistry } from '../prom-client/types.js';
+import { gzipped } from './bodies.js';
+import { acceptsGzip, chooseFormat } from './negotiation.js';
+import type { Answer, Question } from './types.js';
+
+export function refusal(status: number, text: string, headers: Record<string, string> = {}): Answer {
+  return {
+    status,
+    headers: { 'content-type': 'text/plain; charset=utf-8', ...headers },
+    body: [`${text}\n`],
+  };
+}
+
+/** Answers scrapes of one catalog. */
+export class Endpoint {
+  private readonly catalog: Catalog;
+  private readonly include: readonly PromClientRegistry[];
+  private readonly formats: Format[] = ['text'];
+
+  constructor(catalog: Catalog, include: readonly PromClientRegistry[]) {
+    this.catalog = catalog;
+    this.include = include;
+    if (!catalog.settings.naming.isFlink) this.formats.push('openmetrics');
+    if (catalog.settings.schema !== undefined) this.formats.push('protobuf');
+  }
+
+  answer({ method, url, header }: Question): Answer {
+    if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'Use GET or HEAD', { allow: 'GET, HEAD' });
+    const format = chooseFormat(header('accept'), this.formats);
+    const compresses = acceptsGzip(header('accept-encoding'));
+    const headers: Record<string, string> = {
+      'content-type': CONTENT_TYPES[format],
+      'x-content-type-options': 'nosniff',
+      vary: 'Accept, Accept-Encoding',
+    };
+    if (compresses) headers['content-encoding'] = 'gzip';
+    if (method === 'HEAD') return { status: 200, headers };
+    const names = new URLSearchParams(/\?.*/.exec(url)?.[0]).getAll('name[]');
+    const patience = Number(header('x-prometheus-scrape-timeout-seconds')) * 1000;
+    const body = this.scrape(format, names.length > 0 ? new Set(names) : undefined, patience);
+    return { status: 200, headers, body: compresses ? gzipped(body) : body };
+  }
+
+  /** @param patience how many milliseconds the scraper will wait, if it has said */
+  async *scrape(format: Format, only?: ReadonlySet<string>, patience: number = 0): AsyncGenerator<Chunk> {
+    const { context } = this.catalog;
+    const started = context.clock.now();
+    let isComplete = false;
+    try {
+      // Half, so that a collector that hangs leaves time for everything else.
+      const deadline = Math.min(context.timeout, patience > 0 ? patience : Infinity) / 2;
+      const included = await collectIncluded(this.include, this.catalog, deadline);
+      yield* expose(this.catalog, { format, only, included });
+      isComplete = true;
+    } catch (cause) {
+      context.diagnose({ code: 'reporter-failed', message: `a scrape failed: ${messageOf(cause)}`, cause });
+      throw cause;
+    } finally {
+      context.recordScrape((context.clock.now() - started) / 1000, isComplete);
+    }
+  }
+}

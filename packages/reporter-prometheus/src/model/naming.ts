@@ -1,0 +1,86 @@
+// The two ways to map a metric on to Prometheus families.
+import type { Metric, ReporterGroup } from '@scopemetrics/core';
+import { flinkFilter, snakeCase, unitWords, withLegalStart } from './words.js';
+
+/** What is said once about a family, before its samples. */
+export interface Header {
+  /** As in the classic text format, where a counter's name ends in `_total`. */
+  readonly name: string;
+  readonly type: 'counter' | 'gauge' | 'summary' | 'histogram' | 'untyped';
+  readonly help: string;
+  readonly unit?: string;
+}
+
+export interface Naming {
+  readonly isFlink: boolean;
+  readonly prefix: string;
+  readonly filtersValues: boolean;
+  readonly quantiles: readonly number[];
+  labelName(variable: string): string;
+  /** The families that a metric has a series in, the main one first. */
+  headersOf(metric: Metric, name: string, group: ReporterGroup): Header[];
+}
+
+/** Every name that a family's header and samples take up. */
+export function namesTakenBy({ name, type }: Header): string[] {
+  const isCompound = type === 'summary' || type === 'histogram';
+  return isCompound ? [name, `${name}_count`, `${name}_sum`, `${name}_bucket`] : [name];
+}
+
+function distributionHeaders(summary: Header): Header[] {
+  const { name, help } = summary;
+  return [
+    summary,
+    { name: `${name}_min`, type: 'gauge', help: `${help} (minimum)` },
+    { name: `${name}_max`, type: 'gauge', help: `${help} (maximum)` },
+  ];
+}
+
+export const prometheusNaming: Naming = {
+  isFlink: false,
+  prefix: '',
+  filtersValues: false,
+  quantiles: [0.5, 0.9, 0.95, 0.99, 0.999],
+  labelName: snakeCase,
+  headersOf(metric: Metric, name: string, group: ReporterGroup): Header[] {
+    const metadata = group.getMetadata(name);
+    const unit = unitWords(metadata.unit ?? '');
+    const words = [group.getLogicalScope(snakeCase, '_'), snakeCase(name)].filter(Boolean).join('_');
+    let stem = withLegalStart(this.prefix + words);
+    if (metric.kind === 'counter' || metric.kind === 'meter') stem = stem.replace(/(?<=.)_total$/, '');
+    if (unit !== '' && !`_${stem}_`.includes(`_${unit}_`)) stem += `_${unit}`;
+    const path = [group.getLogicalScope(undefined, '.'), name].filter(Boolean).join('.');
+    const help = metadata.description?.trim() || path.trim() || stem;
+    const counter: Header = { name: `${stem}_total`, type: 'counter', help, unit };
+    switch (metric.kind) {
+      case 'counter':
+        return [counter];
+      case 'meter':
+        return [counter, { name: `${stem}_rate`, type: 'gauge', help: `${help} (per second)` }];
+      case 'distribution':
+        return distributionHeaders({ name: stem, type: 'summary', help, unit });
+      case 'histogram':
+        return [{ name: stem, type: metric.getBuckets() ? 'histogram' : 'summary', help, unit }];
+      default:
+        return [{ name: stem, type: 'gauge', help, unit }];
+    }
+  },
+};
+
+export const flinkNaming: Naming = {
+  isFlink: true,
+  prefix: 'flink_',
+  filtersValues: true,
+  quantiles: [0, 0.5, 0.75, 0.95, 0.98, 0.99, 0.999, 1],
+  // Flink's filter keeps colons, which Prometheus refuses in a label's name.
+  labelName: (variable: string): string => flinkFilter(variable).replaceAll(':', '_'),
+  headersOf(metric: Metric, name: string, group: ReporterGroup): Header[] {
+    const scope = group.getLogicalScope(flinkFilter, '_');
+    const header: Header = {
+      name: withLegalStart(this.prefix + (scope && `${scope}_`) + flinkFilter(name)),
+      type: metric.kind === 'histogram' || metric.kind === 'distribution' ? 'summary' : 'gauge',
+      help: `${name} (scope: ${scope})`.trim(),
+    };
+    return metric.kind === 'distribution' ? distributionHeaders(header) : [header];
+  },
+};

@@ -1,0 +1,78 @@
+import type { Duration } from '@scopemetrics/core';
+import type { OptionReader } from '@scopemetrics/core/reporter';
+import { flinkNaming, type Naming, prometheusNaming } from './model/naming.js';
+import type { PromClientRegistry } from './prom-client/types.js';
+
+/** How both reporters spell metrics. */
+export interface NamingOptions {
+  /** `flink` gives Flink's names, types, help text and quantiles. Default `prometheus`. */
+  readonly naming?: 'prometheus' | 'flink';
+  /** Goes before every name, joined by `_`. Default none, or `flink` under Flink's naming. */
+  readonly prefix?: string;
+  /** Replaces all but `[a-zA-Z0-9:_]` in label values with `_`. Default on only under Flink's naming. */
+  readonly filterLabelValueCharacters?: boolean;
+  /** The quantiles of summaries. Default 0.5, 0.9, 0.95, 0.99 and 0.999, or Flink's under its naming. */
+  readonly quantiles?: readonly number[];
+}
+
+/** Options of `PrometheusReporter`. */
+export interface PrometheusOptions extends NamingOptions {
+  /** A port, 0 for any, a range such as `'9250-9260'`, or `false` for no server. Default 9249. */
+  readonly port?: number | string | false;
+  /** The address to listen on. Default `127.0.0.1`. */
+  readonly host?: string;
+  /** Offers protobuf with native histograms. `schema` is from -4 to 8, and by default 3. Default off. */
+  readonly nativeHistograms?: boolean | { readonly schema?: number };
+  /** prom-client registries whose metrics are served beside ours. */
+  readonly include?: readonly PromClientRegistry[];
+  /** How long a removed series is still served, with its last values. Default 0. */
+  readonly retainClosed?: Duration;
+}
+
+/** Options of `PushgatewayReporter`. */
+export interface PushgatewayOptions extends NamingOptions {
+  /** The gateway, such as `http://127.0.0.1:9091`. A path in it is kept. */
+  readonly url: string;
+  /** The `job` label. Required, unless `randomJobNameSuffix` is on. */
+  readonly jobName?: string;
+  /** Further labels that tell this process's metrics from those of others with the same job. */
+  readonly groupingKey?: Readonly<Record<string, string>>;
+  /** Appends 32 random hex digits to the job name. Default false. */
+  readonly randomJobNameSuffix?: boolean;
+  /** Deletes the group from the gateway on close. Default false. */
+  readonly deleteOnClose?: boolean;
+  /** For basic authentication, with `password`. */
+  readonly username?: string;
+  /** For basic authentication, with `username`. */
+  readonly password?: string;
+  /** Sent with every request. */
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+export const NAMING_OPTIONS: readonly (keyof NamingOptions)[] = [
+  'naming',
+  'prefix',
+  'filterLabelValueCharacters',
+  'quantiles',
+];
+
+function isPrefix(value: unknown): boolean {
+  return typeof value === 'string' && /^([a-zA-Z_:][\w:]*)?$/.test(value);
+}
+
+function isQuantileList(value: unknown): boolean {
+  return Array.isArray(value) && [...value].every((q) => typeof q === 'number' && q >= 0 && q <= 1);
+}
+
+export function readNaming(read: Pick<OptionReader<NamingOptions>, 'check' | 'choice' | 'boolean'>): Naming {
+  const base = read.choice('naming', ['prometheus', 'flink']) === 'flink' ? flinkNaming : prometheusNaming;
+  const prefix =
+    read.check('prefix', 'letters, digits, _ and :, with no digit first', isPrefix) ?? base.prefix;
+  const quantiles = read.check('quantiles', 'an array of numbers from 0 to 1', isQuantileList);
+  return {
+    ...base,
+    prefix: /[^_:]$/.test(prefix) ? `${prefix}_` : prefix,
+    filtersValues: read.boolean('filterLabelValueCharacters') ?? base.filtersValues,
+    quantiles: [...new Set(quantiles ?? base.quantiles)].sort((a: number, b: number): number => a - b),
+  };
+}

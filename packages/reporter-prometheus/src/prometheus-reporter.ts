@@ -1,0 +1,199 @@
+import { createServer, type Server } from 'node:http';
+import type { Metric, MetricReporter, ReporterContext, ReporterGroup } from '@scopemetrics/core';
+import { listen, messageOf, OptionReader, quote, readPort } from '@scopemetrics/core/reporter';
+import { AttachmentGuard } from './attachment-guard.js';
+import { COARSEST_SCHEMA } from './formats/family-reader.js';
+import { sendAnswer, toResponse } from './http/bodies.js';
+import { Endpoint, refusal } from './http/endpoint.js';
+import type { Answer, NodeRequest, NodeResponse, Question } from './http/types.js';
+import { Catalog, type CatalogSettings } from './model/catalog.js';
+import { Retention } from './model/retention.js';
+import { NAMING_OPTIONS, type PrometheusOptions, readNaming } from './options.js';
+import { Mirror } from './prom-client/mirror.js';
+import { isPromClientRegistry, type PromClientRegistry } from './prom-client/types.js';
+
+const DEFAULT_PORT: number = 9249;
+const DEFAULT_SCHEMA: number = 3;
+const FINEST_SCHEMA: number = 8;
+const NOT_OPEN: string = 'PrometheusReporter is not in a registry; pass it to addReporter first';
+
+/** What exists while the reporter is in a registry. */
+interface Running {
+  readonly catalog: Catalog;
+  readonly endpoint: Endpoint;
+  readonly retention: Retention;
+  server?: Server;
+  url?: string;
+}
+
+function isNativeOption(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value === 'boolean';
+  const { schema = DEFAULT_SCHEMA, ...others } = value as { schema?: number };
+  const isSchema = Number.isInteger(schema) && schema >= COARSEST_SCHEMA && schema <= FINEST_SCHEMA;
+  return isSchema && Object.keys(others).length === 0;
+}
+
+function readSchema(read: OptionReader<PrometheusOptions>, isFlink: boolean): number | undefined {
+  const allowed = `true, false, or { schema } with a whole number from ${COARSEST_SCHEMA} to ${FINEST_SCHEMA}`;
+  const native = read.check('nativeHistograms', allowed, isNativeOption);
+  if (!native) return undefined;
+  if (isFlink) read.fail('nativeHistograms', "false, since Flink's naming has only summaries");
+  return native === true ? DEFAULT_SCHEMA : (native.schema ?? DEFAULT_SCHEMA);
+}
+
+/** Serves metrics for Prometheus to scrape: from a server of its own, or through a handler in yours. */
+export class PrometheusReporter implements MetricReporter {
+  private readonly ports: ReturnType<typeof readPort>;
+  private readonly host: string | undefined;
+  private readonly include: readonly PromClientRegistry[];
+  private readonly retainClosed: number;
+  private readonly settings: CatalogSettings;
+  private readonly guard: AttachmentGuard = new AttachmentGuard();
+  private readonly mirrors: Map<PromClientRegistry, Mirror | undefined> = new Map();
+  private running: Running | undefined = undefined;
+
+  /** @throws TypeError for a bad option */
+  constructor(options?: PrometheusOptions) {
+    const read = new OptionReader<PrometheusOptions>('PrometheusReporter', options, [
+      'port',
+      'host',
+      'nativeHistograms',
+      'include',
+      'retainClosed',
+      ...NAMING_OPTIONS,
+    ]);
+    const isRegistryList = (value: unknown): boolean =>
+      Array.isArray(value) && value.every(isPromClientRegistry);
+    const naming = readNaming(read);
+    this.ports = readPort(read);
+    this.host = read.text('host');
+    this.include = [...new Set(read.check('include', 'an array of prom-client registries', isRegistryList))];
+    this.retainClosed = read.duration('retainClosed', 0) ?? 0;
+    this.settings = {
+      naming,
+      keepRemoved: this.retainClosed > 0,
+      schema: readSchema(read, naming.isFlink),
+      reservedLabels: [],
+    };
+  }
+
+  /**
+   * The full scrape URL, such as `http://127.0.0.1:9249/metrics`.
+   * @throws if the reporter's own server is not listening
+   */
+  get url(): string {
+    if (this.running?.url !== undefined) return this.running.url;
+    throw new Error(this.ports === false ? 'PrometheusReporter has no URL with port: false' : NOT_OPEN);
+  }
+
+  /** Answers a scrape on any path of a Node, Express or Fastify server. It is bound, and never rejects. */
+  readonly handler: (request: NodeRequest, response: NodeResponse) => Promise<void> = (
+    { method = 'GET', url = '/', headers }: NodeRequest,
+    response: NodeResponse,
+  ): Promise<void> => {
+    const answer = this.answer({
+      method,
+      url,
+      header: (name: string): string => String(headers[name] ?? ''),
+    });
+    return sendAnswer(response, answer, this.running?.catalog.context);
+  };
+
+  /** Answers a scrape on any path of a server built on the Fetch API, such as Hono. It is bound. */
+  readonly fetchHandler: (request: Request) => Response = ({ method, url, headers }: Request): Response =>
+    toResponse(this.answer({ method, url, header: (name: string): string => headers.get(name) ?? '' }));
+
+  /** A scrape in the classic text format. Rejects while the reporter is in no registry. */
+  async metrics(): Promise<string> {
+    if (this.running === undefined) throw new Error(NOT_OPEN);
+    let text = '';
+    for await (const chunk of this.running.endpoint.scrape('text')) {
+      // The conversion makes V8 flatten the chunk now, or else all of its parts would outlive the slice.
+      Number(chunk);
+      text += chunk;
+    }
+    return text;
+  }
+
+  /**
+   * Keeps our metrics registered in a prom-client registry as they come and go, so that its route serves them.
+   * @returns a function that takes them out again, as closing the reporter does
+   */
+  registerInto(registry: PromClientRegistry): () => void {
+    if (!isPromClientRegistry(registry)) {
+      throw new TypeError(
+        `PrometheusReporter: registerInto got ${quote(registry)}; expected a prom-client registry`,
+      );
+    }
+    if (!this.mirrors.has(registry))
+      this.mirrors.set(registry, this.running && new Mirror(registry, this.running.catalog));
+    return (): void => {
+      this.mirrors.get(registry)?.stop();
+      this.mirrors.delete(registry);
+    };
+  }
+
+  /** Called by the registry. Starts the server, unless `port` is `false`. */
+  async open(context: ReporterContext): Promise<void> {
+    this.guard.open();
+    const catalog = new Catalog(context, this.settings);
+    const running: Running = {
+      catalog,
+      endpoint: new Endpoint(catalog, this.include),
+      retention: new Retention(catalog, this.retainClosed),
+    };
+    this.running = running;
+    for (const registry of this.mirrors.keys()) this.mirrors.set(registry, new Mirror(registry, catalog));
+    if (this.ports === false) return;
+    const server = createServer((request: NodeRequest, response: NodeResponse): void => {
+      const isFound = this.settings.naming.isFlink || /^\/metrics\/?(\?|$)/.test(request.url ?? '');
+      if (isFound) void this.handler(request, response);
+      else void sendAnswer(response, refusal(404, 'The metrics are at /metrics'), context);
+    });
+    const origin = await listen(server, this.ports ?? [DEFAULT_PORT, DEFAULT_PORT], this.host);
+    server.on('error', (cause: Error): void =>
+      context.diagnose({ code: 'reporter-failed', message: `the server failed: ${messageOf(cause)}`, cause }),
+    );
+    running.server = server;
+    running.url = `${origin}/metrics`;
+    // The registry gave up waiting, and has closed the reporter.
+    if (this.running !== running) server.close();
+  }
+
+  /** Called by the registry. */
+  notifyOfAddedMetric(metric: Metric, name: string, group: ReporterGroup): void {
+    this.running?.catalog.add(metric, name, group);
+  }
+
+  /** Called by the registry. */
+  notifyOfRemovedMetric(metric: Metric, name: string, group: ReporterGroup): void {
+    this.running?.catalog.remove(metric, name, group);
+    this.running?.retention.schedule();
+  }
+
+  /** The selector of the metric's main series, such as `mail_sent_total{queue="welcome"}`. */
+  nameOf(metric: Metric, name: string, group: ReporterGroup): string {
+    if (this.running === undefined) throw new Error(NOT_OPEN);
+    return this.running.catalog.nameOf(metric, name, group);
+  }
+
+  /** Called by the registry. Stops the server and ends its connections. */
+  async close(): Promise<void> {
+    if (!this.guard.close() || this.running === undefined) return;
+    const { server, retention } = this.running;
+    this.running = undefined;
+    retention.stop();
+    for (const [registry, mirror] of this.mirrors) {
+      mirror?.stop();
+      this.mirrors.set(registry, undefined);
+    }
+    if (server === undefined) return;
+    await new Promise((resolve: (outcome: unknown) => void): void =>
+      server.close(resolve).closeAllConnections(),
+    );
+  }
+
+  private answer(question: Question): Answer {
+    return this.running?.endpoint.answer(question) ?? refusal(503, NOT_OPEN);
+  }
+}

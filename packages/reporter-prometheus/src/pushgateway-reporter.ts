@@ -1,0 +1,98 @@
+import type { Metric, MetricReporter, ReporterContext, ReporterGroup } from '@scopemetrics/core';
+import { OptionReader, TimeSlicer } from '@scopemetrics/core/reporter';
+import { AttachmentGuard } from './attachment-guard.js';
+import { expose } from './formats/exposition.js';
+import { Gateway } from './http/gateway.js';
+import { Catalog, type CatalogSettings } from './model/catalog.js';
+import { NAMING_OPTIONS, type PushgatewayOptions, readNaming } from './options.js';
+
+/** Pushes metrics to a Prometheus Pushgateway. Each push replaces the whole group. */
+export class PushgatewayReporter implements MetricReporter {
+  private readonly gateway: Gateway;
+  private readonly deleteOnClose: boolean;
+  private readonly settings: CatalogSettings;
+  private readonly guard: AttachmentGuard = new AttachmentGuard();
+  private catalog: Catalog | undefined = undefined;
+
+  /** @throws TypeError for a bad option */
+  constructor(options: PushgatewayOptions) {
+    const read = new OptionReader<PushgatewayOptions>(
+      'PushgatewayReporter',
+      options,
+      [
+        'url',
+        'jobName',
+        'groupingKey',
+        'randomJobNameSuffix',
+        'deleteOnClose',
+        'username',
+        'password',
+        'headers',
+        ...NAMING_OPTIONS,
+      ],
+      ['url', 'username', 'password', 'headers'],
+    );
+    this.gateway = new Gateway(read);
+    this.deleteOnClose = read.boolean('deleteOnClose') ?? false;
+    this.settings = {
+      naming: readNaming(read),
+      keepRemoved: true,
+      schema: undefined,
+      // The gateway overwrites these labels, and then refuses the series that have become equal.
+      reservedLabels: this.gateway.labelNames,
+    };
+  }
+
+  /** Called by the registry. Sends nothing, so the gateway may be down. */
+  open(context: ReporterContext): void {
+    this.guard.open();
+    this.catalog = new Catalog(context, this.settings);
+  }
+
+  /** Called by the registry. */
+  notifyOfAddedMetric(metric: Metric, name: string, group: ReporterGroup): void {
+    this.catalog?.add(metric, name, group);
+  }
+
+  /** Called by the registry. */
+  notifyOfRemovedMetric(metric: Metric, name: string, group: ReporterGroup): void {
+    this.catalog?.remove(metric, name, group);
+  }
+
+  /** The selector of the metric's main series, without the labels that the gateway adds. */
+  nameOf(metric: Metric, name: string, group: ReporterGroup): string {
+    return this.opened().nameOf(metric, name, group);
+  }
+
+  /** Called by the registry. A removed series is forgotten once a push with its last values is accepted. */
+  async report(signal: AbortSignal): Promise<void> {
+    const catalog = this.opened();
+    const closed = [...catalog.closed];
+    await this.gateway.send('PUT', signal, expose(catalog, { format: 'text', signal }));
+    const slicer = new TimeSlicer();
+    for (const series of closed) {
+      catalog.release(series);
+      if (slicer.isDue()) await slicer.pause();
+    }
+  }
+
+  /** Called by the registry. Deletes the group if `deleteOnClose` is on. */
+  async close(): Promise<void> {
+    if (!this.guard.close()) return;
+    const { clock, timeout } = this.opened().context;
+    this.catalog = undefined;
+    if (!this.deleteOnClose) return;
+    const controller = new AbortController();
+    const cancel = clock.setTimeout((): void => controller.abort(), timeout);
+    try {
+      await this.gateway.send('DELETE', controller.signal);
+    } finally {
+      cancel();
+    }
+  }
+
+  private opened(): Catalog {
+    if (this.catalog !== undefined) return this.catalog;
+    throw new Error('PushgatewayReporter is not in a registry; pass it to addReporter first');
+  }
+}
