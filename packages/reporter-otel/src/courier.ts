@@ -1,0 +1,116 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog } from './model/catalog.js';
+import type { Entry } from './model/points.js';
+import type { Batch } from './model/sweep.js';
+import type { Outcome, Send, Transport } from './transport/transport.js';
+
+/** One report's time limit. */
+export interface Deadline {
+  readonly signal: AbortSignal;
+  /** On the scale of `performance.now()`. */
+  readonly at: number;
+}
+
+export interface CourierSettings {
+  readonly exportTimeout: number;
+  /** An error with this message, less any secrets. */
+  toError(message: unknown): Error;
+}
+
+// Short, since the next report tries again anyway, and a program that is ending waits for these.
+const RETRY_DELAYS: readonly number[] = [100, 400];
+
+export function pointsIn(entries: readonly Entry[]): number {
+  return entries.reduce((sum: number, entry: Entry): number => sum + entry.points, 0);
+}
+
+function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve: (value: T) => void, reject: (reason: unknown) => void): void => {
+    signal.throwIfAborted();
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally((): void => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Sends one batch at a time, and commits it exactly when the receiver has said that it took it. */
+export class Courier {
+  private readonly catalog: Catalog;
+  private readonly transport: Transport;
+  private readonly settings: CourierSettings;
+  private inFlight: { readonly outcome: Promise<Outcome>; readonly cancel: AbortController } | undefined =
+    undefined;
+  /** Deltas that may have arrived. Only a repeat with the same times lets the receiver see that they have. */
+  private doubtful: Batch | undefined = undefined;
+
+  constructor(catalog: Catalog, transport: Transport, settings: CourierSettings) {
+    this.catalog = catalog;
+    this.transport = transport;
+    this.settings = settings;
+  }
+
+  /** Waits for a request that an earlier report left open. Resolves to the batch to repeat first, if any. */
+  async unfinished({ signal }: Deadline): Promise<Batch | undefined> {
+    if (this.inFlight !== undefined) await untilAborted(this.inFlight.outcome, signal);
+    return this.doubtful;
+  }
+
+  /** Sends a batch, with a few more tries if the failure may pass. Rejects at the deadline. */
+  async send(batch: Batch, { signal, at }: Deadline): Promise<Outcome> {
+    const send = await this.transport.prepare(batch, signal);
+    for (let retries = 0; ; retries++) {
+      signal.throwIfAborted();
+      const outcome = await untilAborted(this.attempt(batch, send, signal), signal);
+      if (outcome.status !== 'unavailable' && outcome.status !== 'unknown') return outcome;
+      const backOff = RETRY_DELAYS[retries];
+      if (backOff === undefined || this.transport.retriesItself) return outcome;
+      const delay = outcome.retryAfter ?? backOff * (0.8 + 0.4 * Math.random());
+      if (performance.now() + delay >= at) return outcome;
+      // Real time, whatever the registry's clock: it is a real receiver that needs the rest.
+      await sleep(delay, undefined, { signal, ref: false });
+    }
+  }
+
+  async close(): Promise<void> {
+    this.inFlight?.cancel.abort(new Error('the reporter was closed'));
+    await this.transport.close();
+  }
+
+  private attempt(batch: Batch, send: Send, deadline: AbortSignal): Promise<Outcome> {
+    const { exportTimeout } = this.settings;
+    const cancel = new AbortController();
+    const stopTimer = this.catalog.context.clock.setTimeout(
+      (): void => cancel.abort(new Error(`no answer within ${exportTimeout} ms`)),
+      exportTimeout,
+    );
+    const hasDeltas = batch.entries.some((entry: Entry): boolean => entry.stream.isDelta);
+    // A late answer settles whether deltas were counted, so it is worth waiting for beyond the report.
+    const outlivesReport = this.transport.retriesItself || (hasDeltas && !this.transport.holdsProcess);
+    const cancelAtDeadline = (): void => cancel.abort(deadline.reason);
+    if (!outlivesReport) deadline.addEventListener('abort', cancelAtDeadline);
+    const outcome = send({ deadline, cancel: cancel.signal }).then((result: Outcome): Outcome => {
+      stopTimer();
+      deadline.removeEventListener('abort', cancelAtDeadline);
+      this.inFlight = undefined;
+      if (result.status === 'unknown' && hasDeltas) this.doubtful = batch;
+      // A receiver that is unavailable now has said nothing about the earlier attempt.
+      else if (result.status !== 'unavailable') this.doubtful = undefined;
+      if (result.status === 'accepted') this.accepted(batch, result.rejectedPoints ?? 0, result.message);
+      return result;
+    });
+    this.inFlight = { outcome, cancel };
+    return outcome;
+  }
+
+  /** The answer does not say which points were rejected, and OTLP forbids sending them again. */
+  private accepted({ entries, end }: Batch, rejectedPoints: number, remark: string | undefined): void {
+    const { context } = this.catalog;
+    for (const entry of entries) this.catalog.commit(entry, end);
+    if (rejectedPoints <= 0 && !remark) return;
+    context.countDropped(Math.min(rejectedPoints, pointsIn(entries)));
+    const what = rejectedPoints > 0 ? 'rejected some points' : 'gave a warning';
+    // The remark goes in the cause: it may differ each time, and diagnostics are rate-limited by message.
+    const cause = this.settings.toError(remark || 'no reason given');
+    context.diagnose({ code: 'partial-success', message: `the receiver ${what}`, cause });
+  }
+}

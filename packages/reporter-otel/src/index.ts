@@ -1,0 +1,4 @@
+export { activeSpanExemplars } from './exemplars.js';
+export type { OtelProducerOptions, OtelReporterOptions } from './options.js';
+export { OtelMetricProducer } from './producer.js';
+export { OtelReporter } from './reporter.js';

@@ -1,0 +1,113 @@
+import { OptionReader } from '@scopemetrics/core/reporter';
+import type { OtelProducerOptions, OtelReporterOptions } from './options.js';
+
+export type Protocol = NonNullable<OtelReporterOptions['protocol']>;
+
+export interface ModelSettings {
+  readonly temporality: OtelProducerOptions['temporality'];
+  readonly isFlink: boolean;
+  readonly maxBuckets: number;
+  readonly lengthLimits: ReadonlyMap<string, number>;
+}
+
+export interface ReporterSettings
+  extends ModelSettings,
+    Pick<OtelReporterOptions, (typeof CONNECTION_OPTIONS)[number] | 'resource' | 'exporter'> {
+  readonly batchSize: number;
+  readonly exportTimeout: number | undefined;
+}
+
+export const PROTOCOLS: readonly Protocol[] = ['http/protobuf', 'http/json', 'grpc'];
+export const URL_FORM: string = 'an http: or https: URL';
+export const HEADERS_FORM: string = 'HTTP header names with values of printable ASCII';
+
+const MODEL_OPTIONS: readonly (keyof OtelProducerOptions)[] = [
+  'temporality',
+  'naming',
+  'maxBuckets',
+  'attributeValueLengthLimits',
+];
+const CONNECTION_OPTIONS: readonly ['url', 'protocol', 'headers', 'compression', 'tls'] = [
+  'url',
+  'protocol',
+  'headers',
+  'compression',
+  'tls',
+];
+
+export function isHttpUrl(value: unknown): boolean {
+  return typeof value === 'string' && /^https?:\/\//i.test(value) && URL.canParse(value);
+}
+
+export function isHeader(name: string, value: unknown): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(name) && typeof value === 'string' && /^[\t -~]*$/.test(value);
+}
+
+function objectOf(test: (key: string, value: unknown) => boolean): (value: unknown) => boolean {
+  return (value: unknown): boolean =>
+    typeof value === 'object' &&
+    value !== null &&
+    !(Symbol.iterator in value) &&
+    Object.entries(value).every(([key, entry]: [string, unknown]): boolean => test(key, entry));
+}
+
+function isAttribute(key: string, value: unknown): boolean {
+  return key !== '' && (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value));
+}
+
+function isPem(key: string, value: unknown): boolean {
+  if (!['ca', 'cert', 'key'].includes(key)) return false;
+  const text = ArrayBuffer.isView(value) ? new TextDecoder().decode(value as Uint8Array) : value;
+  return text === undefined || (typeof text === 'string' && text.includes('-----BEGIN '));
+}
+
+function isExporter(value: unknown): boolean {
+  const methods = value as Record<string, unknown> | null;
+  return typeof methods?.export === 'function' && typeof methods.shutdown === 'function';
+}
+
+function readModel(read: OptionReader<OtelReporterOptions>): ModelSettings {
+  const limits = read.check(
+    'attributeValueLengthLimits',
+    'an object whose values are whole numbers',
+    objectOf((_key: string, value: unknown): boolean => Number.isInteger(value)),
+  );
+  return {
+    temporality: read.choice('temporality', ['cumulative', 'delta']),
+    isFlink: read.choice('naming', ['default', 'flink']) === 'flink',
+    maxBuckets: read.integer('maxBuckets', 2) ?? 160,
+    lengthLimits: new Map(Object.entries(limits ?? {})),
+  };
+}
+
+export function readProducerOptions(options: OtelProducerOptions | undefined): ModelSettings {
+  return readModel(new OptionReader<OtelReporterOptions>('OtelMetricProducer', options, MODEL_OPTIONS));
+}
+
+export function readReporterOptions(options: OtelReporterOptions | undefined): ReporterSettings {
+  const read = new OptionReader<OtelReporterOptions>(
+    'OtelReporter',
+    options,
+    [...CONNECTION_OPTIONS, ...MODEL_OPTIONS, 'resource', 'batchSize', 'exportTimeout', 'exporter'],
+    ['url', 'headers', 'tls', 'exporter'],
+  );
+  const exporter = read.check('exporter', 'an SDK exporter, with export() and shutdown()', isExporter);
+  for (const option of exporter === undefined ? [] : CONNECTION_OPTIONS) {
+    read.check(option, 'it to be absent, since "exporter" makes the connection', (): boolean => false);
+  }
+  const tls = read.check('tls', 'an object with the PEM text of ca, cert or key', objectOf(isPem));
+  if ((tls?.cert === undefined) !== (tls?.key === undefined)) read.fail('tls', 'cert and key together');
+  const resourceForm = 'an object whose values are text, finite numbers or booleans';
+  return {
+    ...readModel(read),
+    url: read.check('url', URL_FORM, isHttpUrl),
+    protocol: read.choice('protocol', PROTOCOLS),
+    headers: { ...read.check('headers', `an object of ${HEADERS_FORM}`, objectOf(isHeader)) },
+    compression: read.choice('compression', ['none', 'gzip']),
+    tls: tls && { ...tls },
+    resource: { ...read.check('resource', resourceForm, objectOf(isAttribute)) },
+    batchSize: (read.integer('batchSize', 0) ?? 5000) || Infinity,
+    exportTimeout: read.duration('exportTimeout'),
+    exporter,
+  };
+}
