@@ -21,7 +21,7 @@ export async function startStatsd(protocol: 'udp' | 'tcp' = 'udp') {
     mgmt_address: '127.0.0.1',
     mgmt_port: managementPort,
     backends: [],
-    flushInterval: 2 ** 31 - 1,
+    flushInterval: 86_400_000,
     automaticConfigReload: false,
   };
   writeFileSync(join(folder, 'config.js'), JSON.stringify(config));
