@@ -106,13 +106,7 @@ export class PrometheusReporter implements MetricReporter {
   /** A scrape in the classic text format. Rejects while the reporter is in no registry. */
   async metrics(): Promise<string> {
     if (this.running === undefined) throw new Error(NOT_OPEN);
-    let text = '';
-    for await (const chunk of this.running.endpoint.scrape('text')) {
-      // The conversion makes V8 flatten the chunk now, or else all of its parts would outlive the slice.
-      Number(chunk);
-      text += chunk;
-    }
-    return text;
+    return this.running.endpoint.text();
   }
 
   /**

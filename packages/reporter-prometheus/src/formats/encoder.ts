@@ -34,19 +34,21 @@ export interface SeriesSink {
   compound(labels: string, point: Compound): void;
 }
 
-export type Chunk = string | Uint8Array;
+/** In the text formats it ends with a line, so it decodes on its own. */
+export type Chunk = Uint8Array;
 
 /** One wire format. A family without series leaves no trace. */
 export interface Encoder extends SeriesSink {
   beginFamily(header: Header): void;
   endFamily(): void;
-  /** Hands over what is ready to send. */
+  /** What is ready to send. The next write may overwrite it. */
   take(): Chunk[];
   /** Ends the exposition. */
   finish(): void;
 }
 
-export const CHUNK_SIZE: number = 64 * 1024;
+/** Large enough that, decoded, it is a string that V8's collector never copies. */
+export const CHUNK_SIZE: number = 128 * 1024;
 
 /** OpenMetrics' limit on an exemplar's label names and values together, in code points. */
 const LONGEST_EXEMPLAR: number = 128;

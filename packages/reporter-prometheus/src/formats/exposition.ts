@@ -12,6 +12,8 @@ export interface ExpositionRequest {
   readonly only?: ReadonlySet<string> | undefined;
   /** Families from outside the catalog. */
   readonly included?: readonly SeriesSource[];
+  /** Says that each chunk is used up before the next is asked for, so that one buffer can serve for all. */
+  readonly borrows?: boolean | undefined;
   readonly signal?: AbortSignal;
 }
 
@@ -56,6 +58,8 @@ export async function* expose(catalog: Catalog, request: ExpositionRequest): Asy
   const { format, only, signal } = request;
   const slicer = new TimeSlicer(signal);
   const taken = new Set<string>();
+  const reusesBuffer = format !== 'protobuf';
+  const handOver = (chunk: Chunk): Chunk => (reusesBuffer && !request.borrows ? Buffer.from(chunk) : chunk);
   const encoder = encoderFor(format, (name: string): boolean => taken.has(name) || catalog.holds(name));
   for (const source of sourcesOf(catalog, request, taken)) {
     let hasMore = only === undefined || namesTakenBy(source.header).some((name) => only.has(name));
@@ -64,7 +68,7 @@ export async function* expose(catalog: Catalog, request: ExpositionRequest): Asy
       hasMore &&= source.writeSome(encoder, slicer);
       if (!hasMore) encoder.endFamily();
       for (const chunk of encoder.isFull ? encoder.take() : []) {
-        yield chunk;
+        yield handOver(chunk);
         if (slicer.isDue(FAMILY_STEPS)) await slicer.pause();
       }
       if (slicer.isDue(FAMILY_STEPS)) await slicer.pause();

@@ -28,9 +28,12 @@ function byBucket(exemplars: readonly Exemplar[], limits: readonly number[]): (E
 /** Reads the series that a family had when the reader was made. Each is read in one go, so it is consistent. */
 export class FamilyReader implements SeriesSource {
   readonly header: Header;
-  private readonly metrics: ReadonlyMap<string, Metric>;
+  private readonly family: Family;
   // A copy, because a map's iterator would meet a series again if it left and came back between slices.
   private readonly keys: readonly string[];
+  /** Spares a look-up for each key while the family stays at `version`. */
+  private readonly metrics: readonly Metric[];
+  private readonly version: number;
   private readonly naming: Naming;
   private readonly schema: number | undefined;
   private position: number = 0;
@@ -40,17 +43,20 @@ export class FamilyReader implements SeriesSource {
     const { header } = family;
     this.schema = family.canBeNative ? schema : undefined;
     this.header = this.schema === undefined ? header : { ...header, type: 'histogram' };
-    this.metrics = family.table.metrics;
-    this.keys = [...this.metrics.keys()];
+    this.family = family;
+    this.keys = [...family.table.metrics.keys()];
+    this.metrics = [...family.table.metrics.values()];
+    this.version = family.version;
     this.naming = naming;
   }
 
   writeSome(sink: SeriesSink, slicer: TimeSlicer): boolean {
-    const { keys, metrics } = this;
+    const { family, keys, metrics, version } = this;
     const steps = this.header.type === 'summary' || this.header.type === 'histogram' ? COMPOUND_STEPS : 1;
     while (this.position < keys.length) {
-      const key = keys[this.position++] as string;
-      const metric = metrics.get(key);
+      const index = this.position++;
+      const key = keys[index] as string;
+      const metric = family.version === version ? metrics[index] : family.table.metrics.get(key);
       if (metric !== undefined) this.write(sink, key, metric);
       if (slicer.isDue(steps) || sink.isFull) break;
     }

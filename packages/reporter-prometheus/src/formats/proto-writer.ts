@@ -1,4 +1,5 @@
 // The few protobuf wire types that the exposition needs. A library would encode a family in one go.
+import { ByteWriter } from './byte-writer.js';
 
 const VARINT: number = 0;
 const FIXED64: number = 1;
@@ -11,11 +12,7 @@ function varintLength(value: number): number {
   return length;
 }
 
-/** Writes fields into a buffer that grows. */
-export class ProtoWriter {
-  length: number = 0;
-  private buffer: Buffer = Buffer.allocUnsafe(1024);
-
+export class ProtoWriter extends ByteWriter {
   /** A bare varint. Anything but a whole number that is not negative is brought to the nearest one. */
   varint(value: number): void {
     this.reserve(LONGEST_VARINT);
@@ -40,13 +37,7 @@ export class ProtoWriter {
 
   string(field: number, text: string): void {
     const start = this.open(field);
-    this.reserve(text.length * 3);
-    // Most text is short ASCII, for which a loop beats the call into native code.
-    let index = 0;
-    for (; index < text.length && text.charCodeAt(index) < 128; index++) {
-      this.buffer[this.length++] = text.charCodeAt(index);
-    }
-    if (index < text.length) this.length += this.buffer.write(text.slice(index), this.length);
+    this.text(text);
     this.close(start);
   }
 
@@ -68,11 +59,8 @@ export class ProtoWriter {
     this.varintAt(start - 1, size);
   }
 
-  /** A copy of what was written. The writer starts again. */
-  take(): Uint8Array {
-    const bytes = Buffer.from(this.buffer.subarray(0, this.length));
-    this.length = 0;
-    return bytes;
+  takeCopy(): Uint8Array {
+    return Buffer.from(this.take());
   }
 
   private varintAt(start: number, value: number): number {
@@ -81,12 +69,5 @@ export class ProtoWriter {
     for (; rest >= 128; rest = Math.floor(rest / 128)) this.buffer[position++] = (rest % 128) + 128;
     this.buffer[position] = rest;
     return position + 1;
-  }
-
-  private reserve(bytes: number): void {
-    if (this.length + bytes <= this.buffer.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.length + bytes));
-    this.buffer.copy(larger, 0, 0, this.length);
-    this.buffer = larger;
   }
 }

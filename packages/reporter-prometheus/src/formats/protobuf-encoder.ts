@@ -67,18 +67,18 @@ export class ProtobufEncoder implements Encoder {
 
   endFamily(): void {
     const { writer, header } = this;
-    if (writer.length > 0) this.pieces.push(writer.take());
+    if (writer.length > 0) this.pieces.push(writer.takeCopy());
     if (this.pieces.length === 0) return;
     writer.string(FAMILY.name, header.name);
     writer.string(FAMILY.help, header.help);
     writer.unsigned(FAMILY.type, TYPE[header.type]);
-    const head = writer.take();
+    const head = writer.takeCopy();
     const size = this.pieces.reduce(
       (sum: number, piece: Uint8Array): number => sum + piece.length,
       head.length,
     );
     writer.varint(size);
-    this.ready.push(writer.take(), head, ...this.pieces);
+    this.ready.push(writer.takeCopy(), head, ...this.pieces);
     this.readyBytes += size;
     this.pieces = [];
   }
@@ -103,7 +103,7 @@ export class ProtobufEncoder implements Encoder {
   private closeMetric(metric: number, body: number): void {
     this.writer.close(body);
     this.writer.close(metric);
-    if (this.writer.length >= CHUNK_SIZE) this.pieces.push(this.writer.take());
+    if (this.writer.length >= CHUNK_SIZE) this.pieces.push(this.writer.takeCopy());
   }
 
   private labels(pairs: readonly LabelPair[]): void {

@@ -2,6 +2,7 @@
 import type { Exemplar } from '@scopemetrics/core';
 import { escapeText, formatLabels } from '../model/label-text.js';
 import type { Header } from '../model/naming.js';
+import { ByteWriter } from './byte-writer.js';
 import {
   CHUNK_SIZE,
   type Chunk,
@@ -12,83 +13,118 @@ import {
   formatQuantile,
 } from './encoder.js';
 
-function exemplarText(exemplar: Exemplar | undefined): string {
-  const labels = exemplar && exemplarLabels(exemplar);
-  if (exemplar === undefined || labels === undefined) return '';
+function exemplarText(exemplar: Exemplar): string {
+  const labels = exemplarLabels(exemplar);
+  if (labels === undefined) return '';
   return ` # {${formatLabels(labels)}} ${formatNumber(exemplar.value)} ${exemplar.time / 1000}`;
 }
 
-/** The classic text format. */
+const OPEN_BRACE: number = 0x7b;
+const CLOSE_BRACE: number = 0x7d;
+const COMMA: number = 0x2c;
+const SPACE: number = 0x20;
+const NEWLINE: number = 0x0a;
+
+/** The classic text format. It writes bytes, since joining strings would leave garbage for each sample. */
 export class TextEncoder implements Encoder {
   takesExemplars: boolean = false;
-  protected text: string = '';
-  private pendingHeader: string = '';
-  private name: string = '';
-  private opening: string = '';
+  protected readonly writer: ByteWriter = new ByteWriter();
+  private pendingHeader: string | undefined = undefined;
+  private name: Uint8Array = new Uint8Array(0);
   private isHistogram: boolean = false;
   private bounds: readonly number[] | undefined = undefined;
-  /** For each bound, and last for `+Inf`, its label and the end of the braces. */
-  private boundLabels: readonly string[] = [];
+  /** For each bound, and last for `+Inf`, its label and the closing brace. */
+  private boundLabels: readonly Uint8Array[] = [];
 
   get isFull(): boolean {
-    return this.text.length >= CHUNK_SIZE;
+    return this.writer.length >= CHUNK_SIZE;
   }
 
   beginFamily(header: Header): void {
     this.pendingHeader = this.headerText(header);
-    this.name = header.name;
+    this.name = Buffer.from(header.name);
     this.isHistogram = header.type === 'histogram';
-    this.opening = [header.name, this.isHistogram ? '_bucket{' : '{'].join('');
     this.bounds = undefined;
   }
 
   scalar(labels: string, value: number, exemplar: Exemplar | undefined): void {
-    if (this.pendingHeader !== '') this.writeHeader();
-    const ending = exemplar !== undefined && this.takesExemplars ? `${exemplarText(exemplar)}\n` : '\n';
-    // Short strings are copied when joined, so the value's part is one piece to flatten later and not three.
-    if (labels === '') this.text += `${this.name} ${formatNumber(value)}${ending}`;
-    else this.text = this.text + this.opening + labels + `} ${formatNumber(value)}${ending}`;
+    this.writeHeader();
+    this.writer.bytes(this.name);
+    this.writeLabels(labels);
+    this.writeValue(value, exemplar);
   }
 
   compound(labels: string, { count, sum, bounds, values, exemplars }: Compound): void {
-    if (this.pendingHeader !== '') this.writeHeader();
+    const { writer } = this;
+    this.writeHeader();
     if (bounds !== this.bounds) this.useBounds(bounds);
-    const opening = labels === '' ? this.opening : [this.opening, labels, ','].join('');
-    let text = '';
+    const start = writer.length;
+    let end = start;
     for (let index = 0; index < this.boundLabels.length; index++) {
-      const exemplar = exemplars && this.takesExemplars ? exemplarText(exemplars[index]) : '';
-      text += `${opening}${this.boundLabels[index]}${`${formatNumber(values[index] ?? count)}${exemplar}\n`}`;
+      if (index > 0) writer.repeat(start, end);
+      else {
+        writer.bytes(this.name);
+        if (this.isHistogram) writer.text('_bucket');
+        writer.byte(OPEN_BRACE);
+        writer.text(labels);
+        if (labels !== '') writer.byte(COMMA);
+        end = writer.length;
+      }
+      writer.bytes(this.boundLabels[index] as Uint8Array);
+      this.writeValue(values[index] ?? count, exemplars?.[index]);
     }
-    const braces = labels === '' ? '' : `{${labels}}`;
-    if (sum !== undefined) text += `${this.name}_sum${braces} ${formatNumber(sum)}\n`;
-    this.text += `${text}${this.name}_count${braces} ${formatNumber(count)}\n`;
+    if (sum !== undefined) this.writeTotal('_sum', labels, sum);
+    this.writeTotal('_count', labels, count);
   }
 
   endFamily(): void {}
 
   take(): Chunk[] {
-    const { text } = this;
-    this.text = '';
-    return text === '' ? [] : [text];
+    return this.writer.length === 0 ? [] : [this.writer.take()];
   }
 
   finish(): void {}
 
   protected headerText({ name, type, help }: Header): string {
-    const escaped = help.toWellFormed().replaceAll('\\', '\\\\').replaceAll('\n', '\\n');
+    const escaped = help.replaceAll('\\', '\\\\').replaceAll('\n', '\\n');
     return `# HELP ${name} ${escaped}\n# TYPE ${name} ${type}\n`;
   }
 
   private writeHeader(): void {
-    this.text += this.pendingHeader;
-    this.pendingHeader = '';
+    if (this.pendingHeader === undefined) return;
+    this.writer.text(this.pendingHeader);
+    this.pendingHeader = undefined;
+  }
+
+  private writeTotal(suffix: string, labels: string, value: number): void {
+    this.writer.bytes(this.name);
+    this.writer.text(suffix);
+    this.writeLabels(labels);
+    this.writeValue(value, undefined);
+  }
+
+  private writeLabels(labels: string): void {
+    if (labels.length === 0) return;
+    this.writer.byte(OPEN_BRACE);
+    this.writer.text(labels);
+    this.writer.byte(CLOSE_BRACE);
+  }
+
+  private writeValue(value: number, exemplar: Exemplar | undefined): void {
+    const { writer } = this;
+    writer.byte(SPACE);
+    if ((value | 0) === value && value >= 0) writer.digits(value | 0);
+    else writer.text(formatNumber(value));
+    if (exemplar !== undefined && this.takesExemplars) writer.text(exemplarText(exemplar));
+    writer.byte(NEWLINE);
   }
 
   private useBounds(bounds: readonly number[]): void {
     this.bounds = bounds;
-    this.boundLabels = this.isHistogram
-      ? [...bounds, Infinity].map((limit: number): string => `le="${formatNumber(limit)}"} `)
-      : bounds.map((quantile: number): string => `quantile="${formatQuantile(quantile)}"} `);
+    const labels = this.isHistogram
+      ? [...bounds, Infinity].map((limit: number): string => `le="${formatNumber(limit)}"}`)
+      : bounds.map((quantile: number): string => `quantile="${formatQuantile(quantile)}"}`);
+    this.boundLabels = labels.map((label: string): Uint8Array => Buffer.from(label));
   }
 }
 
@@ -103,7 +139,7 @@ export class OpenMetricsEncoder extends TextEncoder {
   }
 
   override finish(): void {
-    this.text += '# EOF\n';
+    this.writer.text('# EOF\n');
   }
 
   protected override headerText(header: Header): string {

@@ -5,13 +5,15 @@ import type { ReporterContext } from '@scopemetrics/core';
 import { CHUNK_SIZE, type Chunk } from '../formats/encoder.js';
 import type { Answer, NodeResponse } from './types.js';
 
-export async function* bytesOf(chunks: NonNullable<Answer['body']>): AsyncGenerator<Uint8Array> {
-  for await (const chunk of chunks) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-}
-
 /** Compresses on the thread pool. The text repeats so much that the fastest level loses little. */
 export async function* gzipped(chunks: AsyncIterable<Chunk>): AsyncGenerator<Uint8Array> {
-  const gzip = createGzip({ level: constants.Z_BEST_SPEED, chunkSize: CHUNK_SIZE });
+  // With room for a second chunk, one is encoded while the other is compressed.
+  const options = {
+    level: constants.Z_BEST_SPEED,
+    chunkSize: CHUNK_SIZE,
+    writableHighWaterMark: 2 * CHUNK_SIZE,
+  };
+  const gzip = createGzip(options);
   // A failure destroys the gzip stream, and so reaches its reader.
   yield* pipeline(chunks, gzip, (): void => {});
 }
@@ -43,8 +45,7 @@ export async function sendAnswer(
 ): Promise<void> {
   try {
     response.writeHead(status, headers);
-    for await (const chunk of bytesOf(body ?? []))
-      if (!response.write(chunk)) await drained(response, context);
+    for await (const chunk of body ?? []) if (!response.write(chunk)) await drained(response, context);
     response.end();
   } catch {
     // The scrape has counted its own failure.
@@ -54,16 +55,15 @@ export async function sendAnswer(
 
 export function toResponse({ status, headers, body }: Answer): Response {
   if (body === undefined) return new Response(null, { status, headers });
-  const chunks = bytesOf(body);
   const stream = new ReadableStream<Uint8Array>(
     {
       async pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-        const next = await chunks.next();
+        const next = await body.next();
         if (next.done) controller.close();
         else controller.enqueue(next.value);
       },
       async cancel(): Promise<void> {
-        await chunks.return(undefined);
+        await body.return(undefined);
       },
     },
     { highWaterMark: 0 },

@@ -1,6 +1,6 @@
 import { messageOf } from '@scopemetrics/core/reporter';
 import { type Chunk, CONTENT_TYPES, type Format } from '../formats/encoder.js';
-import { expose } from '../formats/exposition.js';
+import { type ExpositionRequest, expose } from '../formats/exposition.js';
 import type { Catalog } from '../model/catalog.js';
 import { collectIncluded } from '../prom-client/included.js';
 import type { PromClientRegistry } from '../prom-client/types.js';
@@ -8,11 +8,15 @@ import { gzipped } from './bodies.js';
 import { acceptsGzip, chooseFormat } from './negotiation.js';
 import type { Answer, Question } from './types.js';
 
+async function* lineOf(text: string): AsyncGenerator<Chunk> {
+  yield Buffer.from(`${text}\n`);
+}
+
 export function refusal(status: number, text: string, headers: Record<string, string> = {}): Answer {
   return {
     status,
     headers: { 'content-type': 'text/plain; charset=utf-8', ...headers },
-    body: [`${text}\n`],
+    body: lineOf(text),
   };
 }
 
@@ -42,12 +46,20 @@ export class Endpoint {
     if (method === 'HEAD') return { status: 200, headers };
     const names = new URLSearchParams(/\?.*/.exec(url)?.[0]).getAll('name[]');
     const patience = Number(header('x-prometheus-scrape-timeout-seconds')) * 1000;
-    const body = this.scrape(format, names.length > 0 ? new Set(names) : undefined, patience);
+    const body = this.scrape({ format, only: names.length > 0 ? new Set(names) : undefined }, patience);
     return { status: 200, headers, body: compresses ? gzipped(body) : body };
   }
 
+  async text(): Promise<string> {
+    let text = '';
+    for await (const { buffer, byteOffset, length } of this.scrape({ format: 'text', borrows: true }, 0)) {
+      text += Buffer.from(buffer, byteOffset, length).toString();
+    }
+    return text;
+  }
+
   /** @param patience how many milliseconds the scraper will wait, if it has said */
-  async *scrape(format: Format, only?: ReadonlySet<string>, patience: number = 0): AsyncGenerator<Chunk> {
+  private async *scrape(request: ExpositionRequest, patience: number): AsyncGenerator<Chunk> {
     const { context } = this.catalog;
     const started = context.clock.now();
     let isComplete = false;
@@ -55,7 +67,7 @@ export class Endpoint {
       // Half, so that a collector that hangs leaves time for everything else.
       const deadline = Math.min(context.timeout, patience > 0 ? patience : Infinity) / 2;
       const included = await collectIncluded(this.include, this.catalog, deadline);
-      yield* expose(this.catalog, { format, only, included });
+      yield* expose(this.catalog, { ...request, included });
       isComplete = true;
     } catch (cause) {
       context.diagnose({ code: 'reporter-failed', message: `a scrape failed: ${messageOf(cause)}`, cause });

@@ -29,5 +29,5 @@ export interface Answer {
   readonly status: number;
   readonly headers: Record<string, string>;
   /** No work is done until it is read. */
-  readonly body?: AsyncIterable<Chunk> | readonly Chunk[] | undefined;
+  readonly body?: AsyncGenerator<Chunk>;
 }

@@ -58,7 +58,9 @@ export class Catalog {
     for (const route of this.routesOf(metric, name, group)) {
       const family = this.familyOf(route) ?? this.begin(route.header, labels);
       const key = family.keyOf(labels);
-      if (family.closed !== undefined) this.unlist(family.closed.get(key));
+      family.version++;
+      const closed = family.closed?.get(key);
+      if (closed !== undefined) this.revive(closed, metric);
       if (this.settings.schema !== undefined && family.canBeNative) {
         family.canBeNative = metric.kind === 'histogram' && metric.getSnapshot() !== undefined;
       }
@@ -75,6 +77,7 @@ export class Catalog {
       const family = this.familyOf(route);
       if (family === undefined) continue;
       const key = family.keyOf(labels);
+      family.version++;
       family.table.remove(key, metric);
       const reading = this.settings.keepRemoved ? family.table.read(key) : undefined;
       if (reading?.removed) {
@@ -90,6 +93,7 @@ export class Catalog {
   release(series: ClosedSeries): void {
     if (!this.closed.has(series)) return;
     this.unlist(series);
+    series.family.version++;
     series.reading.commit();
     this.endIfEmpty(series.family);
   }
@@ -172,8 +176,16 @@ export class Catalog {
     for (const successor of successors) this.serveOrWait(successor);
   }
 
-  private unlist(series: ClosedSeries | undefined): void {
-    if (series !== undefined && this.closed.delete(series)) series.family.closed?.delete(series.key);
+  private revive(series: ClosedSeries, successor: Metric): void {
+    this.unlist(series);
+    // Under Flink's naming a counter that decreases comes back as the same gauge, and nothing is lost.
+    if (series.reading.metric.kind === 'counter' && successor.kind === 'upDownCounter')
+      series.reading.commit();
+  }
+
+  private unlist(series: ClosedSeries): void {
+    this.closed.delete(series);
+    series.family.closed?.delete(series.key);
   }
 
   private leftOut({ header }: Family, reason: string): void {

@@ -20,6 +20,8 @@ export class Family {
   state: 'served' | 'waiting' | 'ended' = 'waiting';
   /** Whether all its members have had exponential buckets. */
   canBeNative: boolean = true;
+  /** Counts the changes to its table. */
+  version: number = 0;
   closed: Map<string, ClosedSeries> | undefined = undefined;
   /** For each set of label names, the order in which they were first seen. */
   private layouts: Map<string, Layout> | undefined = undefined;

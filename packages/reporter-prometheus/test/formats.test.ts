@@ -1,0 +1,193 @@
+import { SlidingWindowHistogram } from '@scopemetrics/core';
+import fc from 'fast-check';
+import parseText from 'parse-prometheus-text-format';
+import { expect, test } from 'vitest';
+import { anyMetrics, anyText, register } from './arbitrary.js';
+import { bucketsOf, samplesOf, setUp } from './support.js';
+
+const RUNS = { seed: 20_260_101, numRuns: 150 };
+
+test('OpenMetrics names a counter family without _total, and gives its unit and an end', async () => {
+  const { root, openMetrics } = await setUp();
+  root.counter('sent', { unit: 'By', description: 'The "size"' }).inc(2);
+  expect(await openMetrics()).toBe(
+    '# HELP sent_bytes The \\"size\\"\n# TYPE sent_bytes counter\n# UNIT sent_bytes bytes\nsent_bytes_total 2\n# EOF\n',
+  );
+});
+
+test('a counter and a gauge that differ only in _total are both served in OpenMetrics', async () => {
+  const { root, openMetrics } = await setUp();
+  root.counter('a.b').inc();
+  root.gauge('a_b', () => 2);
+  const text = await openMetrics();
+  expect(text.match(/^# TYPE .*/gm)).toEqual(['# TYPE a_b_total unknown', '# TYPE a_b gauge']);
+  expect(samplesOf(text)).toEqual(['a_b_total 1', 'a_b 2']);
+});
+
+test('only values recorded in a trace have an exemplar, and classic text has none', async () => {
+  let trace: object | undefined = { trace_id: 'abc' };
+  const { root, reporter, openMetrics, families } = await setUp(
+    { nativeHistograms: true },
+    { exemplars: () => trace },
+  );
+  const [counter, timer, plain] = [
+    root.counter('c'),
+    root.timer('t', { buckets: [1, 2] }),
+    root.histogram('h'),
+  ];
+  root.upDownCounter('level').inc();
+  counter.inc(3);
+  timer.update(2);
+  plain.update(7);
+  trace = undefined;
+  timer.update(0.5);
+  expect((await openMetrics()).match(/.* # .*/g)).toEqual([
+    'c_total 3 # {trace_id="abc"} 3 1767225600',
+    't_seconds_bucket{le="2"} 2 # {trace_id="abc"} 2 1767225600',
+  ]);
+  expect(await reporter.metrics()).not.toContain('abc');
+  const exemplar = (value) => ({
+    labels: [{ name: 'trace_id', value: 'abc' }],
+    value,
+    time: { seconds: 1_767_225_600, nanos: 0 },
+  });
+  const [c, t, h] = (await families()).map(({ metrics }) => metrics[0]);
+  expect(c.counter.exemplar).toEqual(exemplar(3));
+  expect(t.histogram.buckets).toEqual([
+    { count: 1, limit: 1 },
+    { count: 2, limit: 2, exemplar: exemplar(2) },
+  ]);
+  expect(h.histogram).toMatchObject({
+    exemplars: [exemplar(7)],
+    buckets: [{ limit: Infinity, exemplar: exemplar(7) }],
+  });
+});
+
+test.each([
+  [{ 'trace.id': '"', trace_id: 'b' }, 'c_total 1 # {trace_id_2="\\"",trace_id="b"} 1 1767225600'],
+  [{ a: '😀'.repeat(127) }, `c_total 1 # {a="${'😀'.repeat(127)}"} 1 1767225600`],
+  [{ a: 'x'.repeat(128) }, 'c_total 1'],
+  [{}, 'c_total 1'],
+])('exemplar labels %# are cleaned or left out', async (labels, line) => {
+  const { root, openMetrics } = await setUp({}, { exemplars: () => labels });
+  root.counter('c').inc();
+  expect(samplesOf(await openMetrics())).toEqual([line]);
+});
+
+test('a default histogram is native in protobuf and a summary in text', async () => {
+  const { root, reporter, families } = await setUp({ nativeHistograms: true });
+  for (const value of [0, 0.001, 1, 1000]) root.histogram('h').update(value);
+  root.histogram('custom', new SlidingWindowHistogram(2)).update(1);
+  const [native, custom] = await families();
+  const { histogram } = native.metrics[0];
+  expect([native.type, custom.type]).toEqual([4, 2]);
+  expect(histogram).toMatchObject({ count: 4, sum: 1001.001, schema: 3, zeroCount: 1 });
+  expect(bucketsOf(histogram.positiveSpans, histogram.positiveDeltas)).toEqual([
+    [-79, 1],
+    [0, 1],
+    [80, 1],
+  ]);
+  expect(await reporter.metrics()).toMatch(/# TYPE h summary\n[^#]*h_sum 1001.001\nh_count 4\n/);
+});
+
+test('any value lands in the native bucket that Prometheus defines for it', async () => {
+  const values = fc.array(
+    fc.integer({ min: -1e6, max: 1e6 }).map((value) => value / 1000),
+    { maxLength: 200, size: 'max' },
+  );
+  const property = fc.asyncProperty(values, fc.integer({ min: -4, max: 8 }), async (recorded, schema) => {
+    const { root, families } = await setUp({ nativeHistograms: { schema } });
+    const metric = root.histogram('h');
+    for (const value of recorded) metric.update(value);
+    const { histogram } = (await families())[0].metrics[0];
+    const expected = (sign) => {
+      const counts = new Map();
+      for (const value of recorded.filter((each) => each * sign > 0)) {
+        const index = Math.ceil(Math.log2(value * sign) * 2 ** histogram.schema) + 0;
+        counts.set(index, (counts.get(index) ?? 0) + 1);
+      }
+      return [...counts].sort(([a], [b]) => a - b);
+    };
+    expect(histogram.schema).toBe(Math.min(schema, 5));
+    expect(histogram.zeroCount).toBe(recorded.filter((value) => value === 0).length);
+    expect(bucketsOf(histogram.positiveSpans, histogram.positiveDeltas)).toEqual(expected(1));
+    expect(bucketsOf(histogram.negativeSpans, histogram.negativeDeltas)).toEqual(expected(-1));
+  });
+  await fc.assert(property, RUNS);
+});
+
+test('any label value, help text and number round-trips', async () => {
+  const property = fc.asyncProperty(
+    anyText.filter(Boolean),
+    anyText,
+    fc.double(),
+    async (label, description, value) => {
+      const { root, scrape, families } = await setUp({ nativeHistograms: true });
+      root.labeled(['v'], (group) => group.gauge('g', () => value, { description })).get(label);
+      const help = description.trim().toWellFormed() || 'g';
+      const [parsed] = parseText(await scrape('text/plain').text());
+      expect(parsed).toMatchObject({ name: 'g', help, metrics: [{ labels: { v: label.toWellFormed() } }] });
+      expect(Number(parsed.metrics[0].value.replace('Inf', 'Infinity')) + 0).toBe(value + 0);
+      expect(await families()).toEqual([
+        {
+          name: 'g',
+          help,
+          type: 1,
+          metrics: [{ labels: [{ name: 'v', value: label.toWellFormed() }], gauge: { value } }],
+        },
+      ]);
+    },
+  );
+  await fc.assert(property, RUNS);
+});
+
+test('any metrics give legal, distinct series, the same in each format, and leave nothing behind', async () => {
+  const property = fc.asyncProperty(anyMetrics, async (metrics) => {
+    const { root, scrape, openMetrics, families, diagnostics } = await setUp({ nativeHistograms: true });
+    const groups = metrics.map((metric) => register(root, metric));
+    const [text, open, decoded] = [await scrape('text/plain').text(), await openMetrics(), await families()];
+    expect(samplesOf(open)).toEqual(samplesOf(text));
+    const names = open.match(/(?<=^# TYPE )\S+/gm) ?? [];
+    expect(new Set(names).size).toBe(names.length);
+    expect(text.match(/(?<=^# TYPE )\S+/gm) ?? []).toEqual(decoded.map(({ name }) => name));
+    // Without the headers, since this parser folds the series of a summary into one.
+    const parsed = parseText(`${samplesOf(text).join('\n')}\n`);
+    expect(parsed.flatMap((family) => family.metrics)).toHaveLength(samplesOf(text).length);
+    for (const family of decoded) {
+      expect(family.name).toMatch(/^[a-z_][a-z0-9_]*$/);
+      const series = family.metrics.map(({ labels }) => {
+        for (const { name } of labels) expect(name).toMatch(/^(?!__)[a-z_][a-z0-9_]*$/);
+        expect(new Set(labels.map(({ name }) => name)).size).toBe(labels.length);
+        return JSON.stringify(
+          labels
+            .filter(({ value }) => value)
+            .map(({ name, value }) => [name, value])
+            .sort(),
+        );
+      });
+      expect(new Set(series).size).toBe(series.length);
+    }
+    for (const group of groups) group.close();
+    expect(await openMetrics()).toBe('# EOF\n');
+    expect(diagnostics.filter(({ code }) => code === 'reporter-failed')).toEqual([]);
+  });
+  await fc.assert(property, RUNS);
+});
+
+test('every point is served, merged or counted as dropped', async () => {
+  const property = fc.asyncProperty(anyMetrics, async (metrics) => {
+    const { root, reporter } = await setUp({}, { selfMetrics: true });
+    for (const [index, metric] of metrics.entries())
+      register(root, { ...metric, kind: index % 2 ? 'counter' : 'gauge' });
+    const parsed = parseText(await reporter.metrics());
+    const own = (name) =>
+      Number(parsed.find((each) => each.name === `scopemetrics_reporter_${name}`).metrics[0].value);
+    const isOwn = ({ name }) => name.startsWith('scopemetrics_');
+    const served = parsed.filter((family) => !isOwn(family)).flatMap((family) => family.metrics);
+    const total = served.reduce((sum, { value }) => sum + Number(value), 0);
+    const ownSeries = parsed.filter(isOwn).flatMap((family) => family.metrics).length;
+    // The duration has no value during the first scrape.
+    expect(total + own('dropped_total')).toBe(own('series') - ownSeries - 1);
+  });
+  await fc.assert(property, RUNS);
+});

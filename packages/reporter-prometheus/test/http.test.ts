@@ -1,0 +1,174 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { gunzipSync } from 'node:zlib';
+import { PrometheusReporter } from '@scopemetrics/reporter-prometheus';
+import { expect, test, vi } from 'vitest';
+import { get, newRegistry, OPENMETRICS, PROTOBUF, serve, setUp } from './support.js';
+
+const FAILED_ONCE = 'scopemetrics_reporter_failures_total{reporter="PrometheusReporter"} 1';
+
+test('serves on loopback, and stops on close', async () => {
+  const { root, reporter, registry } = await setUp({ port: 0 });
+  root.counter('c').inc();
+  const { url } = reporter;
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/metrics$/);
+  expect(await (await fetch(url)).text()).toBe(await reporter.metrics());
+  expect(await registry.close()).toMatchObject({ ok: true });
+  await expect(get(url)).rejects.toThrow('ECONNREFUSED');
+  await expect(reporter.metrics()).rejects.toThrow('not in a registry');
+});
+
+test('a taken port is named, and a range moves on', async () => {
+  const port = Number(new URL(await serve(() => {})).port);
+  await expect(setUp({ port })).rejects.toThrow(`port ${port}`);
+  const { reporter } = await setUp({ port: `${port}-${Math.min(65_535, port + 50)}` });
+  expect(Number(new URL(reporter.url).port)).toBeGreaterThan(port);
+});
+
+test('a second registry is refused, and the first keeps its reporter', async () => {
+  const { reporter } = await setUp({ port: 0 });
+  await expect(newRegistry().registry.addReporter(reporter)).rejects.toThrow('in a registry already');
+  expect((await get(reporter.url)).status).toBe(200);
+});
+
+test('answers HEAD without reading, other paths with 404 and other methods with 405', async () => {
+  const { root, reporter } = await setUp({ port: 0 });
+  const read = vi.fn(() => 1);
+  root.gauge('g', read);
+  expect(await get(reporter.url, {}, 'HEAD')).toMatchObject({
+    status: 200,
+    headers: { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' },
+  });
+  expect((await get(new URL('/metricsx', reporter.url))).status).toBe(404);
+  expect(await get(reporter.url, {}, 'POST')).toMatchObject({ status: 405, headers: { allow: 'GET, HEAD' } });
+  expect(read).not.toHaveBeenCalled();
+});
+
+test('name[] selects families', async () => {
+  const { root, reporter } = await setUp({ port: 0 });
+  for (const name of ['a', 'b', 'c']) root.gauge(name, () => 1);
+  expect((await get(`${reporter.url}?name[]=a&name%5B%5D=c`)).body.toString().match(/^\w+/gm)).toEqual([
+    'a',
+    'c',
+  ]);
+});
+
+test('both handlers work unbound, and answer 503 outside a registry', async () => {
+  const reporter = new PrometheusReporter({ port: false });
+  const { handler, fetchHandler } = reporter;
+  const url = await serve(handler);
+  expect([(await get(url)).status, fetchHandler(new Request(url)).status]).toEqual([503, 503]);
+  const { registry, root } = newRegistry();
+  await registry.addReporter(reporter);
+  root.counter('c');
+  expect((await get(url)).body.toString()).toContain('c_total 0');
+  const zipped = fetchHandler(new Request(url, { headers: { 'accept-encoding': 'gzip' } }));
+  expect(gunzipSync(await zipped.arrayBuffer()).toString()).toContain('c_total 0');
+  expect(fetchHandler(new Request(url, { method: 'HEAD' })).body).toBeNull();
+  expect(() => reporter.url).toThrow('port: false');
+});
+
+test.each([
+  ['', true, 'text/plain'],
+  ['*/*', true, 'text/plain'],
+  ['application/json;;,q=', true, 'text/plain'],
+  [`*/*, ${OPENMETRICS}`, true, 'openmetrics'],
+  [`${OPENMETRICS};q=0.4, text/plain;q=0.5`, true, 'text/plain'],
+  [`${OPENMETRICS};q=0.4, */*`, true, 'text/plain'],
+  [`text/plain;q=0.5, ${OPENMETRICS.toUpperCase()}`, true, 'openmetrics'],
+  [`${OPENMETRICS};q=0`, true, 'text/plain'],
+  ['text/plain;q=0, */*', true, 'openmetrics'],
+  ['application/openmetrics-text;version=2.0.0', true, 'text/plain'],
+  [`${PROTOBUF},${OPENMETRICS};q=0.8`, true, 'protobuf'],
+  [`${PROTOBUF},${OPENMETRICS};q=0.8`, false, 'openmetrics'],
+  [PROTOBUF.replace('delimited', 'text'), true, 'text/plain'],
+])('Accept %j with native histograms %s gives %s', async (accept, nativeHistograms, type) => {
+  const { scrape } = await setUp({ nativeHistograms });
+  expect(scrape(accept).headers.get('content-type')).toContain(type);
+});
+
+test.each([
+  ['gzip', true],
+  ['br, GZIP;q=0.5', true],
+  ['*', true],
+  ['gzip;q=0, *', false],
+  ['gzip;q=0.1, identity', false],
+  ['', false],
+])('Accept-Encoding %j compresses: %s', async (encoding, compresses) => {
+  const { root, reporter } = await setUp({ port: 0 });
+  root.counter('c');
+  const { headers, body } = await get(reporter.url, { 'accept-encoding': encoding });
+  expect(headers['content-encoding']).toBe(compresses ? 'gzip' : undefined);
+  expect((compresses ? gunzipSync(body) : body).toString()).toBe(await reporter.metrics());
+});
+
+test('concurrent scrapes each get the whole text', async () => {
+  const { root, reporter } = await setUp({ port: 0 });
+  for (let id = 0; id < 10_000; id++) root.addGroup('id', id).counter('c').inc(id);
+  const encodings = ['gzip', 'identity', 'gzip', 'identity'];
+  const scrape = async (encoding) =>
+    (await fetch(reporter.url, { headers: { 'accept-encoding': encoding } })).text();
+  expect(new Set(await Promise.all(encodings.map(scrape)))).toEqual(new Set([await reporter.metrics()]));
+});
+
+/** A scrape of 60 MB, far more than sockets buffer, whose reader has stopped after the headers. */
+async function stalledScrape() {
+  const parts = await setUp({ port: 0 }, { selfMetrics: true });
+  const progress = { reads: 0 };
+  const wide = parts.root.addGroup('wide', 'x'.repeat(10_000));
+  for (let id = 0; id < 6000; id++) wide.addGroup('id', id).gauge('g', () => ++progress.reads);
+  const [response] = await once(request(parts.reporter.url, { agent: false }).end(), 'response');
+  response.on('error', () => {});
+  let seen = -1;
+  const isStill = () => {
+    const before = seen;
+    seen = progress.reads;
+    expect([seen, parts.clock.pendingTimers]).toEqual([before, 1]);
+  };
+  await vi.waitFor(isStill, { interval: 100, timeout: 20_000 });
+  const failures = async () =>
+    (await get(`${parts.reporter.url}?name[]=${FAILED_ONCE.split('{')[0]}`)).body.toString();
+  return { ...parts, response, progress, failures };
+}
+
+test('a scraper that stalls holds up only itself, and is cut off at the timeout', async () => {
+  const { clock, response, progress, failures } = await stalledScrape();
+  expect(await failures()).not.toContain(FAILED_ONCE);
+  clock.advance('10s');
+  await expect(response.toArray()).rejects.toThrow('aborted');
+  expect(await failures()).toContain(FAILED_ONCE);
+  expect(progress.reads).toBeLessThan(3000);
+});
+
+test('a scraper that hangs up ends the work', async () => {
+  const { clock, response, progress, failures } = await stalledScrape();
+  response.destroy();
+  await vi.waitFor(async () => expect(await failures()).toContain(FAILED_ONCE), 20_000);
+  expect(progress.reads).toBeLessThan(3000);
+  expect(clock.pendingTimers).toBe(0);
+});
+
+test('close does not wait for a stalled scraper', async () => {
+  const { registry, clock } = await stalledScrape();
+  expect(await registry.close()).toMatchObject({ ok: true });
+  await vi.waitFor(() => expect(clock.pendingTimers).toBe(0), 20_000);
+});
+
+test.each(['gzip', 'identity'])('a cancelled Fetch body in %s ends the work', async (encoding) => {
+  const { root, reporter, samples } = await setUp({}, { selfMetrics: true });
+  for (let id = 0; id < 30_000; id++) root.addGroup('id', crypto.randomUUID()).counter('c');
+  const scrape = new Request('http://127.0.0.1/', { headers: { 'accept-encoding': encoding } });
+  const reader = reporter.fetchHandler(scrape).body.getReader();
+  await reader.read();
+  await reader.cancel();
+  await vi.waitFor(async () => expect(await samples()).toContain(FAILED_ONCE), 20_000);
+});
+
+test('records how long a scrape took', async () => {
+  const { root, clock, samples } = await setUp({}, { selfMetrics: true });
+  root.gauge('slow', () => clock.advance(250));
+  await samples();
+  expect(await samples()).toContain(
+    'scopemetrics_reporter_duration_seconds{reporter="PrometheusReporter"} 0.25',
+  );
+});
