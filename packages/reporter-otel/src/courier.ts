@@ -19,6 +19,7 @@ export interface CourierSettings {
 
 // Short, since the next report tries again anyway, and a program that is ending waits for these.
 const RETRY_DELAYS: readonly number[] = [100, 400];
+const MOST_REFUSED_REPEATS: number = 10;
 
 export function pointsIn(entries: readonly Entry[]): number {
   return entries.reduce((sum: number, entry: Entry): number => sum + entry.points, 0);
@@ -41,7 +42,7 @@ export class Courier {
   private inFlight: { readonly outcome: Promise<Outcome>; readonly cancel: AbortController } | undefined =
     undefined;
   /** Deltas that may have arrived. Only a repeat with the same times lets the receiver see that they have. */
-  private doubtful: Batch | undefined = undefined;
+  private doubtful: { readonly batch: Batch; refusals: number } | undefined = undefined;
 
   constructor(catalog: Catalog, transport: Transport, settings: CourierSettings) {
     this.catalog = catalog;
@@ -49,10 +50,15 @@ export class Courier {
     this.settings = settings;
   }
 
+  /** Whether a batch must be repeated as it is before anything else is sent. */
+  get isInDoubt(): boolean {
+    return this.doubtful !== undefined;
+  }
+
   /** Waits for a request that an earlier report left open. Resolves to the batch to repeat first, if any. */
   async unfinished({ signal }: Deadline): Promise<Batch | undefined> {
     if (this.inFlight !== undefined) await untilAborted(this.inFlight.outcome, signal);
-    return this.doubtful;
+    return this.doubtful?.batch;
   }
 
   /** Sends a batch, with a few more tries if the failure may pass. Rejects at the deadline. */
@@ -92,25 +98,38 @@ export class Courier {
       stopTimer();
       deadline.removeEventListener('abort', cancelAtDeadline);
       this.inFlight = undefined;
-      if (result.status === 'unknown' && hasDeltas) this.doubtful = batch;
-      // A receiver that is unavailable now has said nothing about the earlier attempt.
-      else if (result.status !== 'unavailable') this.doubtful = undefined;
       if (result.status === 'accepted') this.accepted(batch, result.rejectedPoints ?? 0, result.message);
+      else if (result.status === 'unknown' && hasDeltas) this.doubtful ??= { batch, refusals: 0 };
+      else if (result.status === 'refused' || result.status === 'invalid') this.refused();
       return result;
     });
     this.inFlight = { outcome, cancel };
     return outcome;
   }
 
+  /** Refusing a repeat says nothing of the first attempt, so the doubt stays, but it may not block all else for good. */
+  private refused(): void {
+    if (this.doubtful === undefined || ++this.doubtful.refusals < MOST_REFUSED_REPEATS) return;
+    const { entries, end } = this.doubtful.batch;
+    this.doubtful = undefined;
+    for (const entry of entries) this.catalog.commit(entry, end);
+    this.catalog.context.countDropped(pointsIn(entries));
+    this.catalog.context.diagnose({
+      code: 'dropped',
+      message:
+        'the receiver keeps refusing a request that it may have taken before, so its points were dropped',
+    });
+  }
+
   /** The answer does not say which points were rejected, and OTLP forbids sending them again. */
   private accepted({ entries, end }: Batch, rejectedPoints: number, remark: string | undefined): void {
     const { context } = this.catalog;
+    this.doubtful = undefined;
     for (const entry of entries) this.catalog.commit(entry, end);
     if (rejectedPoints <= 0 && !remark) return;
     context.countDropped(Math.min(rejectedPoints, pointsIn(entries)));
     const what = rejectedPoints > 0 ? 'rejected some points' : 'gave a warning';
-    // The remark goes in the cause: it may differ each time, and diagnostics are rate-limited by message.
-    const cause = this.settings.toError(remark || 'no reason given');
-    context.diagnose({ code: 'partial-success', message: `the receiver ${what}`, cause });
+    const reason = this.settings.toError(remark || 'no reason given').message;
+    context.diagnose({ code: 'partial-success', message: `the receiver ${what}: ${reason}` });
   }
 }

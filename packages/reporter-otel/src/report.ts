@@ -43,9 +43,7 @@ export class Report {
   async run(sweep: Sweep): Promise<void> {
     try {
       const doubtful = await this.courier.unfinished(this.deadline);
-      if (doubtful !== undefined) await this.deliver(doubtful);
-      // Those are about to be read again, and must not be committed twice.
-      this.invalid.length = 0;
+      if (doubtful !== undefined) await this.repeat(doubtful);
       for await (const batch of sweep.batches(this.deadline.signal)) await this.deliver(batch);
     } finally {
       // A receiver that refuses everything is itself at fault, and nothing is given up for it.
@@ -54,13 +52,18 @@ export class Report {
     if (this.refusal !== undefined) throw new Error(this.refusal);
   }
 
+  private async repeat(batch: Batch): Promise<void> {
+    const outcome = await this.courier.send(batch, this.deadline);
+    if (outcome.status !== 'accepted') throw new Error(outcome.message);
+  }
+
   private async deliver(whole: Batch): Promise<void> {
     const queue = [whole];
     let splits = 0;
     for (let batch = queue.shift(); batch !== undefined; batch = queue.shift()) {
       const outcome = await this.courier.send(batch, this.deadline);
       if (outcome.status === 'accepted') this.anyAccepted = true;
-      else if (outcome.status === 'unavailable' || outcome.status === 'unknown')
+      else if (outcome.status === 'unavailable' || outcome.status === 'unknown' || this.courier.isInDoubt)
         throw new Error(outcome.message);
       else if (outcome.status === 'invalid' && batch.entries.length > 1 && splits++ < MOST_SPLITS) {
         queue.push(...halves(batch));

@@ -1,0 +1,1 @@
+export { MeterProvider, PeriodicExportingMetricReader } from '@opentelemetry/sdk-metrics';
