@@ -20,6 +20,7 @@ export type {
   Meter,
   MeterReader,
   Metric,
+  MetricMetadata,
   MetricOptions,
   PolledGaugeOptions,
   SettableGauge,

@@ -1,4 +1,5 @@
 import { defineScope } from '@scopemetrics/core';
+import { contextOf } from '@scopemetrics/core/reporter';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { collected, setUp } from './set-up.js';
@@ -145,6 +146,24 @@ test('a gauge may close its own group while its last value is read', async () =>
   group.gauge('b', () => 1);
   group.remove('a');
   expect(removed.mock.calls.map(([, name]) => name)).toEqual(['a', 'b']);
+});
+
+test('instrumentation hears when its group or registry closes, unless it cancels', async () => {
+  const { root, registry, codes, clock } = await setUp();
+  const context = contextOf(root.addGroup('a').addGroup('k', 'v'));
+  const [heard, cancelled] = [vi.fn(), vi.fn()];
+  context.onClose(() => JSON.parse('{'));
+  context.onClose(heard);
+  context.onClose(cancelled)();
+  expect([context.root === root, context.clock === clock]).toEqual([true, true]);
+  await registry.close();
+  context.onClose(heard);
+  expect([heard.mock.calls.length, cancelled.mock.calls.length, codes()]).toEqual([
+    2,
+    0,
+    ['listener-failed'],
+  ]);
+  expect(() => contextOf(registry)).toThrow('registry.root');
 });
 
 describe('scopes', () => {

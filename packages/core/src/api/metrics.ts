@@ -28,6 +28,12 @@ export interface HistogramOptions extends MetricOptions {
   readonly window?: Duration;
 }
 
+/** What a metric was declared with, as reporters see it. */
+export interface MetricMetadata extends GaugeOptions {
+  /** A histogram's `window` in milliseconds, if it was given. */
+  readonly window?: number;
+}
+
 /** One recorded value, with the trace it belongs to. */
 export interface Exemplar {
   readonly labels: Readonly<Record<string, string>>;

@@ -2,7 +2,7 @@ import type { Clock } from '../support/clock.js';
 import type { Diagnostic } from '../support/diagnostics.js';
 import type { Duration } from '../support/duration.js';
 import type { GroupScope, ScopeLevel } from './groups.js';
-import type { GaugeOptions, HistogramSnapshot, Metric } from './metrics.js';
+import type { HistogramSnapshot, Metric, MetricMetadata } from './metrics.js';
 
 /** A plugin that maps metrics onto one backend. What its methods throw or reject with is contained. */
 export interface MetricReporter {
@@ -38,7 +38,7 @@ export interface ReporterGroup extends GroupScope {
    * A metric's description, unit and aggregation, while it is registered. Series that get the same
    * object have the same logical scope, name and kind, so it can key a `WeakMap` of worked-out names.
    */
-  getMetadata(name: string): GaugeOptions;
+  getMetadata(name: string): MetricMetadata;
   /** The calls that lead from the root to this group, without any edits. */
   getPath(): GroupStep[];
 }

@@ -8,13 +8,14 @@ export class ChildMap extends Map<string, Group> implements GroupOwner {
   }
 }
 
-/** A group's children. Most groups have none, and so never make one of these. */
+/** A group's children and listeners. Most groups have none, and so never make one of these. */
 export class Branches {
   named: ChildMap | undefined = undefined;
   /** The values, when the group is the key of `addGroup(key, value)`. */
   valued: ChildMap | undefined = undefined;
   scoped: ChildMap | undefined = undefined;
   labeled: Map<string, LabelTable> | undefined = undefined;
+  closeListeners: Set<() => void> | undefined = undefined;
   /** The group was made as the key of a pair. */
   isKey: boolean = false;
   /** The application holds no handle to the group, so it can go with its last child. */

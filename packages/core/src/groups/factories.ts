@@ -1,5 +1,5 @@
 // Finds or makes a group's metrics.
-import type { CustomCounter, CustomHistogram, CustomMeter, GaugeOptions, Metric } from '../api/metrics.js';
+import type { CustomCounter, CustomHistogram, CustomMeter, Metric, MetricMetadata } from '../api/metrics.js';
 import { CounterMetric, ExemplarCounter } from '../metrics/counter.js';
 import { CustomCounterAdapter, CustomHistogramAdapter, CustomMeterAdapter } from '../metrics/custom.js';
 import { DistributionMetric } from '../metrics/distribution.js';
@@ -67,22 +67,22 @@ function familyFor(
   name: string,
   declared: Declared,
   wanted: Metric['kind'],
-  settings: GaugeOptions,
+  settings: MetricMetadata,
   valid: boolean = true,
 ): Family {
   const { hub, scope } = group;
-  const { description, unit, aggregate } = settings;
+  const { description, unit, aggregate, window } = settings;
   const reported = valid && admits(group, name, declared);
   const latest = scope.families.get(name);
   if (reported && latest?.declared === declared && latest.kind === wanted) {
     const { metadata } = latest;
-    if (metadata.description === description && metadata.unit === unit && metadata.aggregate === aggregate)
-      return latest;
+    const sameText = metadata.description === description && metadata.unit === unit;
+    if (sameText && metadata.aggregate === aggregate && metadata.window === window) return latest;
   }
   const text = typeof name === 'string' ? name : '';
   const kind = wanted === 'counter' && hub.wasDemoted(scope, text) ? 'upDownCounter' : wanted;
   if (reported && kind !== wanted) return familyFor(group, name, declared, kind, settings);
-  const given = Object.entries({ description, unit, aggregate }).filter(
+  const given = Object.entries({ description, unit, aggregate, window }).filter(
     ([, value]): boolean => value !== undefined,
   );
   return new Family(hub, scope, text, declared, kind, Object.freeze(Object.fromEntries(given)), reported);
@@ -196,7 +196,10 @@ export function declareHistogram(
       `ignored the unit ${quote(settings.unit)} of timer ${quote(name)}; timers are in seconds`,
     );
   }
-  const metadata = declared === 'timer' ? { description: settings.description, unit: 's' } : settings;
+  const metadata =
+    declared === 'timer'
+      ? { description: settings.description, window: settings.window, unit: 's' }
+      : settings;
   const family = familyFor(group, name, declared, 'histogram', metadata, isPresent(group, name, second));
   if (custom !== undefined) return handleOf(register(group, new CustomHistogramAdapter(family, custom)));
   const limits =

@@ -3,6 +3,7 @@ import type { GroupStep } from '../api/reporters.js';
 import type { Series } from '../metrics/family.js';
 import type { Hub } from '../registry/hub.js';
 import type { ReporterView } from '../registry/reporter-view.js';
+import { attempt } from '../support/promises.js';
 import { quote, toText } from '../support/text.js';
 import type { Branches } from './branches.js';
 import { childByName, childByPair, childByScope, labeledChildren } from './children.js';
@@ -135,9 +136,18 @@ export class Group {
     for (const child of this.children()) child.close();
     for (const series of allSeries(this.series)) if (series.family.reported) this.unregister(series);
     owner.forget(this);
+    const listeners = this.branches?.closeListeners;
     this.series = this.branches = this.views = undefined;
     this.scope.release();
     this.hub.groupCount--;
+    for (const listener of listeners ?? []) {
+      attempt(
+        listener,
+        (error?: Error): void =>
+          error &&
+          this.diagnose('listener-failed', `could not tell a listener that it closed: ${error.message}`),
+      );
+    }
     if (this.parent?.branches?.isImplicit && this.parent.branches.valued?.size === 0) this.parent.close();
   }
 

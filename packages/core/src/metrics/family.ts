@@ -1,4 +1,4 @@
-import type { GaugeOptions, Metric } from '../api/metrics.js';
+import type { Metric, MetricMetadata } from '../api/metrics.js';
 import type { LogicalScope } from '../groups/logical-scope.js';
 import type { Hub } from '../registry/hub.js';
 import { messageOf, quote } from '../support/text.js';
@@ -13,7 +13,7 @@ export class Family {
   readonly name: string;
   readonly declared: Declared;
   readonly kind: Metric['kind'];
-  readonly metadata: GaugeOptions;
+  readonly metadata: MetricMetadata;
   readonly reported: boolean;
   /** Registered series. */
   members: number = 0;
@@ -26,7 +26,7 @@ export class Family {
     name: string,
     declared: Declared,
     kind: Metric['kind'],
-    metadata: GaugeOptions,
+    metadata: MetricMetadata,
     reported: boolean,
   ) {
     this.hub = hub;

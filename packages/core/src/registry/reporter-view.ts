@@ -1,5 +1,5 @@
 import type { CharacterFilter } from '../api/groups.js';
-import type { GaugeOptions } from '../api/metrics.js';
+import type { MetricMetadata } from '../api/metrics.js';
 import type { GroupStep, ReporterGroup } from '../api/reporters.js';
 import type { Group } from '../groups/group.js';
 import { componentsOf, pathOf, variablesOf } from '../groups/identity.js';
@@ -14,7 +14,7 @@ export interface Viewpoint {
   retired: boolean;
 }
 
-const NO_METADATA: GaugeOptions = Object.freeze({});
+const NO_METADATA: MetricMetadata = Object.freeze({});
 
 export class ReporterView implements ReporterGroup {
   readonly group: Group;
@@ -62,7 +62,7 @@ export class ReporterView implements ReporterGroup {
     return variables;
   }
 
-  getMetadata(name: string): GaugeOptions {
+  getMetadata(name: string): MetricMetadata {
     return findSeries(this.group.series, name)?.family.metadata ?? NO_METADATA;
   }
 

@@ -1,8 +1,9 @@
-// Helpers for reporter authors. The contract itself is in the main entry.
+// Helpers for authors of reporters and instrumentation. The contract itself is in the main entry.
 export { reduceSnapshot } from '../buckets/snapshots.js';
 export { parseDuration } from '../support/duration.js';
 export { OptionReader } from '../support/options.js';
 export { messageOf, quote, singleLine } from '../support/text.js';
+export { contextOf, type GroupContext } from './group-context.js';
 export { listen, readPort } from './listen.js';
 export { withoutSecrets } from './secrets.js';
 export { TimeSlicer } from './time-slicer.js';
