@@ -89,7 +89,7 @@ test.each(['text/plain', OPENMETRICS])(
   async (accept) => {
     const { root, scrape } = await setUp();
     const counters = root.labeled(['id'], (group) => [group.counter('a'), group.counter('b')]);
-    const ids = Array.from({ length: 9000 }, (_, id) => id);
+    const ids = Array.from({ length: 9000 }, (_, id) => `${id}`.padStart(50, '0'));
     root.counter('early');
     for (const id of ids) counters.get(id);
     const chunks = [];
