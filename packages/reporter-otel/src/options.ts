@@ -43,7 +43,7 @@ export interface OtelReporterOptions extends OtelProducerOptions {
   readonly tls?: TlsOptions;
   /** Resource attributes, such as `service.name`. `service.instance.id` is random unless given. */
   readonly resource?: Readonly<Record<string, string | number | boolean>>;
-  /** The most points in a request; 0 for no limit. Requests stay under 4 MiB in any case. Default 5,000. */
+  /** The most points in a request; 0 for no limit. Requests stay under 4 MiB in any case. Default 5,000, or 1 MiB. */
   readonly batchSize?: number;
   /** How long one request may go unanswered. Default 30 s. */
   readonly exportTimeout?: Duration;

@@ -10,7 +10,7 @@ import {
 import { Catalog, nameInOtlp } from './model/catalog.js';
 import type { Origin } from './model/metric-data.js';
 import { resourceOf } from './model/resource.js';
-import { Sweep } from './model/sweep.js';
+import { type BatchLimits, Sweep } from './model/sweep.js';
 import type { OtelReporterOptions } from './options.js';
 import { Report } from './report.js';
 import { type ReporterSettings, readReporterOptions } from './settings.js';
@@ -19,6 +19,13 @@ import { ExporterTransport } from './transport/exporter.js';
 import type { Endpoint, Transport } from './transport/transport.js';
 
 const DEFAULT_EXPORT_TIMEOUT: number = 30_000;
+// Well below what a request may hold: the garbage collector stalls on a large batch that is still in use.
+const DEFAULT_LIMITS: BatchLimits = { points: 5000, bytes: 1 << 20 };
+
+function limitsOf({ batchSize }: ReporterSettings, { maxBytes }: Transport): BatchLimits {
+  if (batchSize !== undefined) return { points: batchSize || Infinity, bytes: maxBytes };
+  return { points: DEFAULT_LIMITS.points, bytes: Math.min(DEFAULT_LIMITS.bytes, maxBytes) };
+}
 
 async function connect(endpoint: Endpoint, origin: Origin): Promise<Transport> {
   if (endpoint.protocol === 'grpc')
@@ -45,7 +52,7 @@ export class OtelReporter implements MetricReporter {
     const transport = await this.#openTransport(context);
     this.#running = {
       catalog,
-      sweep: new Sweep(catalog, { points: settings.batchSize, bytes: transport.maxBytes }),
+      sweep: new Sweep(catalog, limitsOf(settings, transport)),
       courier: new Courier(catalog, transport, {
         exportTimeout:
           settings.exportTimeout ??

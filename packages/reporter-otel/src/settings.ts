@@ -13,7 +13,7 @@ export interface ModelSettings {
 export interface ReporterSettings
   extends ModelSettings,
     Pick<OtelReporterOptions, (typeof CONNECTION_OPTIONS)[number] | 'resource' | 'exporter'> {
-  readonly batchSize: number;
+  readonly batchSize: number | undefined;
   readonly exportTimeout: number | undefined;
 }
 
@@ -106,7 +106,7 @@ export function readReporterOptions(options: OtelReporterOptions | undefined): R
     compression: read.choice('compression', ['none', 'gzip']),
     tls: tls && { ...tls },
     resource: { ...read.check('resource', resourceForm, objectOf(isAttribute)) },
-    batchSize: (read.integer('batchSize', 0) ?? 5000) || Infinity,
+    batchSize: read.integer('batchSize', 0),
     exportTimeout: read.duration('exportTimeout'),
     exporter,
   };

@@ -233,7 +233,7 @@ describe('gRPC', () => {
     );
     receiver.answer = (done) =>
       done(null, Response.encode({ partialSuccess: { rejectedDataPoints: 1 } }).finish());
-    const url = `https://localhost:${receiver.port}`;
+    const url = `https://127.0.0.1:${receiver.port}`;
     const { dropped } = await sendOne({
       protocol: 'grpc',
       url,
