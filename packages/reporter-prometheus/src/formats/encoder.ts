@@ -47,8 +47,8 @@ export interface Encoder extends SeriesSink {
   finish(): void;
 }
 
-/** Large enough that, decoded, it is a string that V8's collector never copies. */
-export const CHUNK_SIZE: number = 128 * 1024;
+/** Below the size from which V8 and malloc fetch fresh pages for each string or buffer, which is slow. */
+export const CHUNK_SIZE: number = 64 * 1024;
 
 /** OpenMetrics' limit on an exemplar's label names and values together, in code points. */
 const LONGEST_EXEMPLAR: number = 128;
