@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 // Linux's default receive buffer holds about 90 full packets. At this rate a daemon may stall for
-// over 100 ms, as it does to collect garbage, and lose nothing.
-const BYTES_PER_MILLISECOND: number = 1300;
+// about 150 ms, as it does to collect garbage, and lose nothing.
+const BYTES_PER_MILLISECOND: number = 1000;
 // The kernel charges the buffer about this much for each packet, beyond its content.
 const PACKET_OVERHEAD: number = 600;
 /** How far a report may run ahead of its pace. Small reports never wait. */
 const BURST_MILLISECONDS: number = 24;
 const SHORTEST_SLEEP: number = 4;
-// Under half, because a flush may have to wait for a running report within the same deadline.
-const SHARE_OF_DEADLINE: number = 0.45;
+// Most of it, because haste loses packets unseen, above all on a busy machine where we have fallen behind.
+const SHARE_OF_DEADLINE: number = 0.8;
 // Beyond this, it is better to leave series for the next report than to overrun the daemon.
 const MOST_HASTE: number = 8;
 

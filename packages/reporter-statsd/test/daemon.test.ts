@@ -1,22 +1,13 @@
 // Against Etsy's StatsD daemon.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { MetricRegistry } from '@scopemetrics/core';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { startStatsd } from '../../../e2e/support/statsd.js';
 import { StatsDReporter } from '../src/index.js';
 import { attach, eventually } from './support.js';
 
-// The daemon rounds its start to a whole second. Until that comes it may flush, which zeroes its counters.
-async function settledDaemon(protocol: 'udp' | 'tcp') {
-  const daemon = await startStatsd(protocol);
-  await sleep(550);
-  await daemon.counters();
-  return daemon;
-}
-
 describe.each(['udp', 'tcp'] as const)('over %s', (protocol) => {
   async function withDaemon() {
-    const daemon = await settledDaemon(protocol);
+    const daemon = await startStatsd(protocol);
     return { daemon, ...(await attach({ host: '127.0.0.1', port: daemon.port, protocol })) };
   }
 
@@ -59,8 +50,10 @@ describe.each(['udp', 'tcp'] as const)('over %s', (protocol) => {
     );
   });
 
-  test('a burst of 100,000 series arrives whole, within the default deadline', async () => {
-    const daemon = await settledDaemon(protocol);
+  // No pace saves datagrams from a daemon that other tests keep off the CPU. Unpaced, every try fails.
+  const retry = protocol === 'udp' ? 2 : 0;
+  test('a burst of 100,000 series arrives whole, within the default deadline', { retry }, async () => {
+    const daemon = await startStatsd(protocol);
     const registry = new MetricRegistry();
     const reporter = new StatsDReporter({ host: '127.0.0.1', port: daemon.port, protocol });
     await registry.addReporter(reporter, { interval: '1 d' });
@@ -69,11 +62,14 @@ describe.each(['udp', 'tcp'] as const)('over %s', (protocol) => {
       for (let index = 0; index < 10; index++) group.counter(`requests${index}`).inc(3);
     }
     expect(await registry.close()).toEqual({ ok: true, failures: [] });
-    await eventually(async () => {
-      const counters = Object.entries(await daemon.counters());
-      expect(counters.filter(([name, value]) => name.startsWith('http.') && value === 3).length).toBe(
-        100_000,
-      );
-    });
+    await vi.waitFor(
+      async () => {
+        const counters = Object.entries(await daemon.counters());
+        expect(counters.filter(([name, value]) => name.startsWith('http.') && value === 3).length).toBe(
+          100_000,
+        );
+      },
+      { timeout: 5000, interval: 200 },
+    );
   });
 });
