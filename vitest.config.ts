@@ -32,6 +32,7 @@ export default defineConfig({
         },
       },
       suite('backends', 120_000),
+      suite('browser', 120_000),
       suite('install', 600_000),
     ],
   },
