@@ -208,7 +208,7 @@ describe('clashes', () => {
     root.meter('a').markEvent();
     root.counter('a.rate').inc(4);
     expect(await report()).toMatchObject([{ name: 'a' }, { name: 'a.rate', type: 'gauge' }]);
-    expect([codes(), dropped()]).toEqual([['name-clash'], 1]);
+    expect([codes(), dropped()]).toEqual([['series-clash'], 1]);
     root.remove('a');
     await report();
     expect(await report()).toMatchObject([{ name: 'a.rate', type: 'sum', value: 4 }]);

@@ -1,7 +1,6 @@
 import { createServer, type Server } from 'node:http';
 import type { Metric, MetricReporter, ReporterContext, ReporterGroup } from '@scopemetrics/core';
 import { listen, messageOf, OptionReader, quote, readPort } from '@scopemetrics/core/reporter';
-import { AttachmentGuard } from './attachment-guard.js';
 import { COARSEST_SCHEMA } from './formats/family-reader.js';
 import { sendAnswer, toResponse } from './http/bodies.js';
 import { Endpoint, refusal } from './http/endpoint.js';
@@ -48,7 +47,6 @@ export class PrometheusReporter implements MetricReporter {
   private readonly include: readonly PromClientRegistry[];
   private readonly retainClosed: number;
   private readonly settings: CatalogSettings;
-  private readonly guard: AttachmentGuard = new AttachmentGuard();
   private readonly mirrors: Map<PromClientRegistry, Mirror | undefined> = new Map();
   private running: Running | undefined = undefined;
 
@@ -129,7 +127,6 @@ export class PrometheusReporter implements MetricReporter {
 
   /** Called by the registry. Starts the server, unless `port` is `false`. */
   async open(context: ReporterContext): Promise<void> {
-    this.guard.open();
     const catalog = new Catalog(context, this.settings);
     const running: Running = {
       catalog,
@@ -173,7 +170,7 @@ export class PrometheusReporter implements MetricReporter {
 
   /** Called by the registry. Stops the server and ends its connections. */
   async close(): Promise<void> {
-    if (!this.guard.close() || this.running === undefined) return;
+    if (this.running === undefined) return;
     const { server, retention } = this.running;
     this.running = undefined;
     retention.stop();

@@ -1,6 +1,5 @@
 import type { Metric, MetricReporter, ReporterContext, ReporterGroup } from '@scopemetrics/core';
 import { OptionReader, TimeSlicer } from '@scopemetrics/core/reporter';
-import { AttachmentGuard } from './attachment-guard.js';
 import { expose } from './formats/exposition.js';
 import { Gateway } from './http/gateway.js';
 import { Catalog, type CatalogSettings } from './model/catalog.js';
@@ -11,7 +10,6 @@ export class PushgatewayReporter implements MetricReporter {
   private readonly gateway: Gateway;
   private readonly deleteOnClose: boolean;
   private readonly settings: CatalogSettings;
-  private readonly guard: AttachmentGuard = new AttachmentGuard();
   private catalog: Catalog | undefined = undefined;
 
   /** @throws TypeError for a bad option */
@@ -45,7 +43,6 @@ export class PushgatewayReporter implements MetricReporter {
 
   /** Called by the registry. Sends nothing, so the gateway may be down. */
   open(context: ReporterContext): void {
-    this.guard.open();
     this.catalog = new Catalog(context, this.settings);
   }
 
@@ -78,8 +75,8 @@ export class PushgatewayReporter implements MetricReporter {
 
   /** Called by the registry. Deletes the group if `deleteOnClose` is on. */
   async close(): Promise<void> {
-    if (!this.guard.close()) return;
-    const { clock, timeout } = this.opened().context;
+    if (this.catalog === undefined) return;
+    const { clock, timeout } = this.catalog.context;
     this.catalog = undefined;
     if (!this.deleteOnClose) return;
     const controller = new AbortController();

@@ -155,7 +155,7 @@ test('of two gauges with one spelling the first is served, and then the second',
     'a_b 1',
     'scopemetrics_reporter_dropped_total{reporter="PrometheusReporter"} 1',
   ]);
-  expect(diagnostics).toMatchObject([{ code: 'name-collision', message: expect.stringContaining('a_b') }]);
+  expect(diagnostics).toMatchObject([{ code: 'series-clash', message: expect.stringContaining('a_b') }]);
   root.remove('a-b');
   expect(await samples()).toContain('a_b 2');
 });
@@ -180,7 +180,7 @@ test.each([
   root[kind](first);
   root.gauge(name, () => 42);
   expect(await samples()).not.toContain(`${name} 42`);
-  expect(diagnostics).toMatchObject([{ code: 'name-collision' }]);
+  expect(diagnostics).toMatchObject([{ code: 'series-clash' }]);
   root.remove(first);
   expect(await samples()).toEqual([`${name} 42`]);
 });

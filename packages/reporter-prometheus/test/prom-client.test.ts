@@ -123,7 +123,7 @@ for (const library of ['prom-client', '@prometheus-io/client']) {
       expect(await theirs.metrics()).toBe(before);
       root.remove('hits');
       expect(await theirs.metrics()).toBe(before);
-      expect(diagnostics).toMatchObject([{ code: 'name-collision' }, { code: 'name-collision' }]);
+      expect(diagnostics).toMatchObject([{ code: 'series-clash' }, { code: 'series-clash' }]);
     });
 
     test('both directions at once serve each metric once', async () => {

@@ -24,7 +24,7 @@ function removedBudget(attachment: Attachment): RemovedBudget {
       const why =
         reason === 'full'
           ? `maxRemoved (${maxRemoved}) are waiting already`
-          : 'it came back with other buckets';
+          : 'it came back as another kind, or with other buckets';
       attachment.diagnose(
         'dropped',
         reason,

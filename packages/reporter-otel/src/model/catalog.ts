@@ -90,7 +90,7 @@ export class Catalog {
     );
     if (taken === undefined) return false;
     this.context.diagnose({
-      code: 'name-clash',
+      code: 'series-clash',
       message: `the name ${quote(taken)} belongs to a metric of another type or unit, so the later metric is left out`,
     });
     return true;

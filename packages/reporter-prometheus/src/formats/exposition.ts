@@ -33,7 +33,7 @@ function* sourcesOf(
     const names = namesTakenBy(header);
     if (names.some((name: string): boolean => catalog.holds(name) || taken.has(name))) {
       const message = `the included metric ${header.name} is left out, because its name is taken`;
-      context.diagnose({ code: 'name-collision', message });
+      context.diagnose({ code: 'series-clash', message });
       context.countDropped(1);
       return false;
     }

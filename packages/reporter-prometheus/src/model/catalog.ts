@@ -191,7 +191,7 @@ export class Catalog {
   private leftOut({ header }: Family, reason: string): void {
     this.context.countDropped(1);
     this.context.diagnose({
-      code: 'name-collision',
+      code: 'series-clash',
       message: `a series of the ${header.type} ${header.name} is left out, because ${reason}`,
     });
   }

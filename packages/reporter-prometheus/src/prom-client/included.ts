@@ -121,7 +121,7 @@ async function convert(
     all.set(key, series);
     if (series.samples.has(part) || (boundLabel === undefined && part !== '')) {
       const message = `a sample of the included metric ${header.name} is left out, because it repeats another or has another name`;
-      context.diagnose({ code: 'name-collision', message });
+      context.diagnose({ code: 'series-clash', message });
       context.countDropped(1);
     } else series.samples.set(part, sampleOf(value));
     if (slicer.isDue()) await slicer.pause();

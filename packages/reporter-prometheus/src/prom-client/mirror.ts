@@ -111,7 +111,7 @@ export class Mirror implements FamilyWatcher {
       this.metrics.set(family, metric);
     } catch (cause) {
       const message = `${name} is left out of the prom-client registry: ${messageOf(cause)}`;
-      this.catalog.context.diagnose({ code: 'name-collision', message, cause });
+      this.catalog.context.diagnose({ code: 'series-clash', message, cause });
       this.catalog.context.countDropped(1);
     }
   }
