@@ -1,1 +1,1 @@
-export {};
+export { type DashboardOptions, DashboardReporter } from './dashboard-reporter.js';

@@ -1,0 +1,112 @@
+// How Flink's REST API places and names a metric.
+import type { GroupStep, Metric, ReporterGroup } from '@scopemetrics/core';
+import { wordsOf } from '../series/places.js';
+import type { Series } from '../series/store.js';
+
+export interface FlinkPlace {
+  /** The key of the innermost of Flink's levels. */
+  readonly level: string;
+  /** The variables of those levels. */
+  readonly values: Readonly<Record<string, string | undefined>>;
+  /** What comes before a metric's name in its id: the operator and the user's groups. */
+  readonly prefix: string;
+}
+
+/** An id's suffix, and the field that holds its value. */
+export type Part = readonly [suffix: string, field: string];
+
+// Each of Flink's levels, and the one that it must be below.
+const PARENTS: ReadonlyMap<string, string> = new Map([
+  ['jm', ''],
+  ['jm-job', 'jm'],
+  ['jm-operator', 'jm-job'],
+  ['tm', ''],
+  ['tm-job', 'tm'],
+  ['task', 'tm-job'],
+  ['operator', 'task'],
+]);
+
+function suffixed(fields: string): Part[] {
+  return fields.split(' ').map((field: string): Part => [field === 'p50' ? '_median' : `_${field}`, field]);
+}
+
+export const PARTS: Readonly<Record<Metric['kind'], readonly Part[]>> = {
+  counter: [['', 'count']],
+  upDownCounter: [['', 'count']],
+  gauge: [['', 'value']],
+  meter: [['', 'rate']],
+  histogram: suffixed('min max mean p50 stddev p75 p90 p95 p98 p99 p999'),
+  distribution: suffixed('sum count min max mean'),
+};
+
+export function cleanName(name: string): string {
+  return name.replace(/[ .:,]/g, '_');
+}
+
+export function flinkPlaceOf(group: ReporterGroup): FlinkPlace | undefined {
+  const path = group.getPath();
+  const values: Record<string, string> = {};
+  let level = '';
+  let end = 0;
+  for (const [index, step] of path.entries()) {
+    if (step.type !== 'scope' || PARENTS.get(step.level.key) !== level) continue;
+    Object.assign(values, step.values);
+    level = step.level.key;
+    end = index + 1;
+  }
+  if (level === '') return undefined;
+  let prefix = level.endsWith('operator') ? `${cleanName(values.operator_name ?? '')}.` : '';
+  for (let index = end; index < path.length; index++) {
+    for (const word of wordsOf(path[index] as GroupStep)) prefix += `${cleanName(word)}.`;
+  }
+  return { level, values, prefix };
+}
+
+function encode(text: string = ''): string {
+  return encodeURIComponent(text.toWellFormed());
+}
+
+/** The request that reads a series, if it is in one of Flink's scopes. */
+export function flinkRouteOf({ metric, name, group }: Series): string | undefined {
+  const place = flinkPlaceOf(group);
+  if (place === undefined) return undefined;
+  const { level, values, prefix } = place;
+  const job = `jobs/${encode(values.job_id)}`;
+  const vertex = `${job}/vertices/${encode(values.task_id)}`;
+  const routes: Record<string, string> = {
+    jm: 'jobmanager/metrics',
+    'jm-job': `${job}/metrics`,
+    'jm-operator': `${vertex}/jm-operator-metrics`,
+    tm: `taskmanagers/${encode(values.tm_id)}/metrics`,
+    'tm-job': `${job}/metrics`,
+  };
+  const route = routes[level] ?? `${vertex}/subtasks/${encode(values.subtask_index)}/metrics`;
+  const suffix = PARTS[metric.kind].length > 1 ? '_mean' : '';
+  return `/${route}?get=${encode(prefix + cleanName(name) + suffix)}`;
+}
+
+/** What `Twins` adds to an id that is taken. */
+export const TWIN_MARK: RegExp = /~\d+$/;
+
+/**
+ * Settles ids that several series of one entity have, where Flink lets one overwrite the others.
+ * Counters share an id and add up, as do meters. Anything else gets `~2`, `~3` and so on.
+ */
+export class Twins {
+  private readonly entities: Map<string, Map<string, { claims: number; counter: number; meter: number }>> =
+    new Map();
+
+  claim(entity: string, id: string, kind: Metric['kind']): string {
+    const ids = this.entities.get(entity) ?? new Map();
+    this.entities.set(entity, ids);
+    const known = ids.get(id) ?? { claims: 0, counter: 0, meter: 0 };
+    ids.set(id, known);
+    const sort = kind === 'upDownCounter' ? 'counter' : kind;
+    let rank: number;
+    if (sort === 'counter' || sort === 'meter') {
+      known[sort] ||= ++known.claims;
+      rank = known[sort];
+    } else rank = ++known.claims;
+    return rank === 1 ? id : `${id}~${rank}`;
+  }
+}

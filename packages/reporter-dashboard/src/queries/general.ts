@@ -1,0 +1,155 @@
+// The route for any scope: search, page and aggregate by name and variables.
+import type { ReporterGroup } from '@scopemetrics/core';
+import type { TimeSlicer } from '@scopemetrics/core/reporter';
+import { type Matcher, searchFor, wildcard } from '../series/matching.js';
+import { idOf, Places } from '../series/places.js';
+import { FIELDS, MAIN_FIELD, recordOf, valuesOf } from '../series/readings.js';
+import { perGroup, READING_STEPS, type Series } from '../series/store.js';
+import type { MetricRecord } from '../wire.js';
+import { type Aggregation, aggregate, readAggregations } from './aggregate.js';
+import { Parameters, type Query, type Result, refuse, type Source } from './query.js';
+
+const DEFAULT_LIMIT: number = 100;
+const GREATEST_LIMIT: number = 1000;
+const MOST_VARIABLES: number = 20;
+
+const KNOWN: readonly string[] = [
+  'q',
+  'name',
+  'scope',
+  'kind',
+  'var.',
+  'agg',
+  'field',
+  'by',
+  'limit',
+  'after',
+];
+
+interface Page {
+  readonly after: number;
+  readonly limit: number;
+}
+
+interface Grouping {
+  readonly aggregations: readonly Aggregation[];
+  readonly field: string | undefined;
+  readonly by: readonly string[];
+}
+
+interface Bucket {
+  readonly heading: { scope: string; name: string; field: string; variables: Record<string, string | null> };
+  readonly numbers: number[];
+}
+
+function readMatcher(parameters: Parameters): Matcher {
+  const kind = parameters.choice('kind', Object.keys(MAIN_FIELD));
+  const fitsName = wildcard(parameters.text('name') ?? '*');
+  const fitsSearch = searchFor(parameters.search());
+  const tests: ((group: ReporterGroup) => boolean)[] = [];
+  const scope = parameters.text('scope');
+  if (scope !== undefined) {
+    const fits = wildcard(scope);
+    tests.push((group: ReporterGroup): boolean => fits(group.getLogicalScope()));
+  }
+  const variables = parameters.prefixed('var.');
+  if (variables.length > MOST_VARIABLES) refuse(`at most ${MOST_VARIABLES} variables can be matched`);
+  for (const [name, pattern] of variables) {
+    const [key, fits] = [`<${name}>`, wildcard(pattern)];
+    tests.push((group: ReporterGroup): boolean => {
+      const value = group.getAllVariables()[key];
+      return value !== undefined && fits(value);
+    });
+  }
+  const fitsGroup = perGroup((group: ReporterGroup): boolean =>
+    tests.every((test: (group: ReporterGroup) => boolean): boolean => test(group)),
+  );
+  return (series: Series): boolean =>
+    (kind === undefined || series.metric.kind === kind) &&
+    fitsName(series.name) &&
+    fitsGroup(series.group) &&
+    fitsSearch(series);
+}
+
+function listing(matches: Matcher, { after, limit }: Page): Query {
+  return async ({ store }: Source, slicer: TimeSlicer): Promise<Result> => {
+    const places = new Places();
+    const metrics: MetricRecord[] = [];
+    let total = 0;
+    let last = after;
+    let next: string | undefined;
+    await store.scan(slicer, (series: Series): number => {
+      if (!matches(series)) return 1;
+      total++;
+      if (series.order <= after) return 1;
+      if (metrics.length === limit) {
+        next ??= String(last);
+        return 1;
+      }
+      last = series.order;
+      metrics.push(recordOf(series, idOf(places.hashOf(series))));
+      return READING_STEPS;
+    });
+    return { body: { total, metrics, next }, next };
+  };
+}
+
+function aggregation(matches: Matcher, { after, limit }: Page, grouping: Grouping): Query {
+  return async ({ store }: Source, slicer: TimeSlicer): Promise<Result> => {
+    const headingOf = perGroup(
+      (group: ReporterGroup): { scope: string; pairs: [string, string | null][] } => {
+        const all = grouping.by.length > 0 ? group.getAllVariables() : {};
+        const pairs = grouping.by.map((key: string): [string, string | null] => [
+          key,
+          all[`<${key}>`] ?? null,
+        ]);
+        return { scope: group.getLogicalScope(), pairs };
+      },
+    );
+    // Buckets of earlier pages are only counted, and those of later ones not kept at all.
+    const buckets = new Map<string, Bucket | undefined>();
+    let total = 0;
+    let next: string | undefined;
+    await store.scan(slicer, (series: Series): number => {
+      if (!matches(series)) return 1;
+      total++;
+      const { name, metric, group } = series;
+      const { scope, pairs } = headingOf(group);
+      const field = grouping.field ?? MAIN_FIELD[metric.kind];
+      const key = JSON.stringify([scope, name, field, pairs]);
+      if (!buckets.has(key)) {
+        const heading = { scope, name, field, variables: Object.fromEntries(pairs) };
+        if (buckets.size === after + limit) next = String(buckets.size);
+        else buckets.set(key, buckets.size < after ? undefined : { heading, numbers: [] });
+      }
+      const bucket = buckets.get(key);
+      if (bucket === undefined) return 1;
+      const value = valuesOf(metric)[field];
+      if (typeof value === 'number' && Number.isFinite(value)) bucket.numbers.push(value);
+      return READING_STEPS;
+    });
+    const aggregates: object[] = [];
+    for (const bucket of buckets.values()) {
+      if (bucket === undefined || bucket.numbers.length === 0) continue;
+      const { heading, numbers } = bucket;
+      const results = await aggregate(numbers, grouping.aggregations, slicer);
+      aggregates.push({ ...heading, series: numbers.length, ...results });
+    }
+    return { body: { total, aggregates, next }, next };
+  };
+}
+
+export function generalQuery(search: string): Query {
+  const parameters = new Parameters(search, KNOWN);
+  const matches = readMatcher(parameters);
+  const page: Page = {
+    after: parameters.integer('after', 0, Number.MAX_SAFE_INTEGER) ?? 0,
+    limit: parameters.integer('limit', 1, GREATEST_LIMIT) ?? DEFAULT_LIMIT,
+  };
+  const aggregations = readAggregations(parameters);
+  const field = parameters.choice('field', FIELDS);
+  const by = parameters.list('by', MOST_VARIABLES);
+  if (aggregations !== undefined) return aggregation(matches, page, { aggregations, field, by: by ?? [] });
+  if (field !== undefined || by !== undefined) refuse('"field" and "by" need "agg"');
+  return listing(matches, page);
+}

@@ -1,0 +1,127 @@
+// Gathers the standard metrics of operators into pipelines.
+import type { GroupStep, ReporterGroup } from '@scopemetrics/core';
+import { hashOf, idOf, labelOf, type Place, type Places } from '../series/places.js';
+import { clip, MAIN_FIELD, valuesOf } from '../series/readings.js';
+import { perGroup, READING_STEPS, type Series } from '../series/store.js';
+import type { Operator, Pipeline } from '../wire.js';
+
+const MOST_OPERATORS: number = 48;
+const OPERATOR_NAME: string = 'operator_name';
+
+type Field = Exclude<keyof Operator, 'id' | 'name' | 'instances' | 'charts'>;
+type Combine = (one: number, other: number) => number;
+
+const add: Combine = (one: number, other: number): number => one + other;
+
+const STANDARD: ReadonlyMap<string, readonly [Field, Combine]> = new Map([
+  ['numRecordsIn', ['recordsIn', add]],
+  ['numRecordsOut', ['recordsOut', add]],
+  ['numRecordsInPerSecond', ['rateIn', add]],
+  ['numRecordsOutPerSecond', ['rateOut', add]],
+  // One instance that is held up holds up the pipeline, and a mean would hide it.
+  ['busyTimeMsPerSecond', ['busy', Math.max]],
+  ['backPressuredTimeMsPerSecond', ['backPressured', Math.max]],
+  ['idleTimeMsPerSecond', ['idle', Math.min]],
+]);
+
+const CHARTED: readonly Field[] = ['recordsIn', 'recordsOut', 'busy', 'backPressured'];
+
+interface Entry {
+  readonly operator: Operator;
+  /** How many instances have each field. */
+  readonly counts: Partial<Record<Field, number>>;
+}
+
+function variablesOf(step: GroupStep): Readonly<Record<string, string | undefined>> {
+  if (step.type === 'scope') return step.values;
+  if (step.type === 'name') return {};
+  if (step.type === 'pair') return { [step.key]: step.value };
+  return Object.fromEntries(step.keys.map((key: string, index: number) => [key, step.values[index]]));
+}
+
+/** A pipeline is a Flink job, whose operators are spread over tasks, or else the group above the operators. */
+function identify(
+  path: readonly Place[],
+): { pipeline: number; title: string; hash: number; name: string } | undefined {
+  const at = path.findLastIndex(({ step }: Place): boolean => variablesOf(step)[OPERATOR_NAME] !== undefined);
+  const own = path[at];
+  if (own === undefined) return undefined;
+  const { [OPERATOR_NAME]: name = '', operator_id: id = '', ...others } = variablesOf(own.step);
+  const above = path.slice(0, at);
+  const job = above.find(({ step }: Place): boolean => step.type === 'scope' && step.level.key === 'tm-job');
+  let pipeline: number;
+  let titles: string[];
+  if (job !== undefined) {
+    pipeline = hashOf(0, variablesOf(job.step).job_id ?? '');
+    titles = [labelOf(job.step).text];
+  } else {
+    const values = Object.values(others) as string[];
+    pipeline = values.reduce(hashOf, above.at(-1)?.hash ?? 0);
+    titles = [...above.map(({ step }: Place): string => labelOf(step).text), ...values];
+  }
+  return { pipeline, title: titles.join(' › '), hash: [id, name].reduce(hashOf, pipeline), name };
+}
+
+export class PipelineCollector {
+  hasMore: boolean = false;
+  private readonly places: Places;
+  private readonly byHash: Map<number, Pipeline> = new Map();
+  private readonly entries: Map<number, Entry> = new Map();
+  private readonly entryOf: (group: ReporterGroup) => Entry | undefined = perGroup(
+    (group: ReporterGroup): Entry | undefined => this.find(group),
+  );
+
+  constructor(places: Places) {
+    this.places = places;
+  }
+
+  get pipelines(): Pipeline[] {
+    return [...this.byHash.values()];
+  }
+
+  /** Takes any series, and returns the steps of work that it took. */
+  visit(series: Series): number {
+    const standard = STANDARD.get(series.name);
+    const entry = standard && this.entryOf(series.group);
+    if (standard === undefined || entry === undefined) return 1;
+    const [field, combine] = standard;
+    const { operator, counts } = entry;
+    const count = (counts[field] ?? 0) + 1;
+    counts[field] = count;
+    operator.instances = Math.max(operator.instances, count);
+    if (count === 1 && CHARTED.includes(field)) operator.charts.push(idOf(this.places.hashOf(series)));
+    const value = valuesOf(series.metric)[MAIN_FIELD[series.metric.kind]];
+    if (typeof value === 'number' && Number.isFinite(value)) {
+      const known = operator[field];
+      operator[field] = known === undefined ? value : combine(known, value);
+    }
+    return READING_STEPS;
+  }
+
+  private find(group: ReporterGroup): Entry | undefined {
+    const identity = identify(this.places.of(group));
+    if (identity === undefined) return undefined;
+    const known = this.entries.get(identity.hash);
+    if (known !== undefined) return known;
+    if (this.entries.size === MOST_OPERATORS) {
+      this.hasMore = true;
+      return undefined;
+    }
+    const pipeline = this.byHash.get(identity.pipeline) ?? {
+      id: idOf(identity.pipeline),
+      name: clip(identity.title),
+      operators: [],
+    };
+    const operator: Operator = {
+      id: idOf(identity.hash),
+      name: clip(identity.name),
+      instances: 0,
+      charts: [],
+    };
+    const entry: Entry = { operator, counts: {} };
+    pipeline.operators.push(operator);
+    this.byHash.set(identity.pipeline, pipeline);
+    this.entries.set(identity.hash, entry);
+    return entry;
+  }
+}
