@@ -1,1 +1,1 @@
-export {};
+export { type ProcessMetricsHandle, type ProcessMetricsOptions, processMetrics } from './process-metrics.js';

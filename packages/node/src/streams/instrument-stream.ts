@@ -1,0 +1,139 @@
+import { type Duplex, finished } from 'node:stream';
+import type { MetricGroup } from '@scopemetrics/core';
+import { contextOf, quote } from '@scopemetrics/core/reporter';
+import { isTransform, stageOf } from './routes.js';
+import { Stage } from './stage.js';
+import { checkName } from './stage-group.js';
+import { AWAITING, BLOCKED, IDLE, WORKING } from './state-timer.js';
+
+type Callback = (error?: Error | null) => void;
+type Chunks = Parameters<NonNullable<Duplex['_writev']>>[0];
+
+/**
+ * Gives an existing `Readable`, `Writable`, `Transform` or `Duplex` the metrics of an operator, and returns
+ * it. Its data is not touched. The metrics are removed when it ends or fails.
+ * @throws TypeError for a bad name, for anything but a Node stream, and for a stream that has metrics already
+ */
+export function instrumentStream<Stream extends { destroy(): unknown }>(
+  group: MetricGroup,
+  name: string,
+  stream: Stream,
+): Stream {
+  contextOf(group);
+  checkName('instrumentStream', name);
+  const owner = `instrumentStream ${quote(name)}`;
+  const target = stream as unknown as Duplex;
+  if (typeof target?._read !== 'function' && typeof target?._write !== 'function')
+    throw new TypeError(`${owner}: expected a Readable, Writable, Transform or Duplex of node:stream`);
+  if (stageOf(target)?.isOpen) throw new TypeError(`${owner}: the stream has metrics already`);
+
+  const stage = new Stage(group, name, target);
+  const probe = new Probe(stage);
+  if (typeof target._write === 'function') probe.watchWrites(target);
+  if (typeof target._read === 'function') probe.watchReads(target);
+  const close = (): void => stage.group.close();
+  // An 'error' listener would hide errors that nobody handles. A stream that fails also closes.
+  finished(target, { error: false }, close);
+  // The last stream of a pipeline may be a transform that nobody reads.
+  if (isTransform(target)) target.once('finish', close);
+  return stream;
+}
+
+/** Works out a stream's state from calls to the methods that implement it. */
+class Probe {
+  private readonly stage: Stage;
+  /** Calls of the stream's own code that are on the stack. */
+  private running: number = 0;
+  private isWriting: boolean = false;
+  private isPushing: boolean = false;
+  private isFull: boolean = false;
+
+  constructor(stage: Stage) {
+    this.stage = stage;
+  }
+
+  watchWrites(stream: Duplex): void {
+    const { _write: write, _writev: writev } = stream;
+    let isInside = false;
+    const run = (
+      length: number,
+      records: number,
+      callback: Callback,
+      call: (done: Callback) => void,
+    ): void => {
+      this.isWriting = isInside = true;
+      this.running++;
+      try {
+        call((error?: Error | null): void => {
+          this.isWriting = isInside = false;
+          this.stage.end(length, records);
+          this.update();
+          callback(error);
+        });
+      } finally {
+        isInside = false;
+        this.running--;
+        this.update();
+      }
+    };
+    const lengthOf = (chunk: { length: number }): number => (stream.writableObjectMode ? 1 : chunk.length);
+
+    stream._write = (chunk: { length: number }, encoding: BufferEncoding, callback: Callback): void => {
+      this.stage.begin(chunk);
+      run(lengthOf(chunk), 1, callback, (done: Callback): void => write.call(stream, chunk, encoding, done));
+    };
+    if (typeof writev !== 'function') return;
+    stream._writev = (chunks: Chunks, callback: Callback): void => {
+      // A stream without a `_write` of its own hands single chunks on to `_writev`.
+      if (isInside) {
+        writev.call(stream, chunks, callback);
+        return;
+      }
+      let length = 0;
+      for (const { chunk } of chunks) {
+        this.stage.begin(chunk);
+        length += lengthOf(chunk);
+      }
+      run(length, chunks.length, callback, (done: Callback): void => writev.call(stream, chunks, done));
+    };
+  }
+
+  watchReads(stream: Duplex): void {
+    const { push, _read: read } = stream;
+    stream._read = (size: number): unknown => {
+      this.isFull = false;
+      this.running++;
+      this.update();
+      try {
+        return read.call(stream, size);
+      } finally {
+        this.running--;
+        this.update();
+      }
+    };
+
+    stream.push = (chunk: unknown, encoding?: BufferEncoding): boolean => {
+      if (chunk === null || chunk === undefined) return push.call(stream, chunk, encoding);
+      const wasPushing = this.isPushing;
+      this.isPushing = true;
+      this.update();
+      this.stage.markers.beforeSourceRecord();
+      this.stage.countOutput(chunk);
+      try {
+        this.isFull = !push.call(stream, chunk, encoding);
+        return !this.isFull;
+      } finally {
+        this.isPushing = wasPushing;
+        this.update();
+      }
+    };
+  }
+
+  private update(): void {
+    const { timer } = this.stage;
+    if (this.isPushing) timer.enter(BLOCKED);
+    else if (this.running > 0) timer.enter(WORKING);
+    else if (this.isFull) timer.enter(BLOCKED);
+    else timer.enter(this.isWriting ? AWAITING : IDLE);
+  }
+}

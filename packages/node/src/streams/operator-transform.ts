@@ -1,0 +1,233 @@
+import { Transform } from 'node:stream';
+import type { MetricGroup } from '@scopemetrics/core';
+import { quote } from '@scopemetrics/core/reporter';
+import { Stage } from './stage.js';
+import { AWAITING, BLOCKED, type StateTimer, WORKING } from './state-timer.js';
+import type { OperatorLifecycle } from './types.js';
+
+export type Kind = 'map' | 'filter' | 'flatMap';
+export type Functions = OperatorLifecycle & { [Name in Kind]?: (record: never) => unknown };
+
+type Callback = (error?: Error | null) => void;
+type Outputs = Iterator<unknown> | AsyncIterator<unknown>;
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+}
+
+/** Streams take a falsy error for success. */
+function asError(thrown: unknown): Error {
+  return (thrown as Error) || new Error(`an operator threw ${quote(thrown)}`);
+}
+
+/**
+ * Runs an operator's functions. It replaces `_write` and `_read`, not `_transform`: it has to know when it
+ * waits for its reader, and it saves the closure that `Transform` makes for each record.
+ */
+export class OperatorTransform extends Transform {
+  readonly #stage: Stage;
+  readonly #timer: StateTimer;
+  readonly #functions: Functions;
+  readonly #kind: Kind;
+  readonly #apply: (record: unknown) => unknown;
+  /** The write under way. */
+  #callback: Callback | undefined = undefined;
+  /** The record that an async filter is deciding on. */
+  #candidate: unknown = undefined;
+  /** What `flatMap` has yet to yield for the record. */
+  #outputs: Outputs | undefined = undefined;
+  #awaitsReader: boolean = false;
+  #closing: Promise<void> | undefined = undefined;
+
+  constructor(group: MetricGroup, name: string, functions: Functions, kind: Kind, highWaterMark: number) {
+    super({ objectMode: true, highWaterMark });
+    this.#functions = functions;
+    this.#kind = kind;
+    this.#apply = (functions[kind] as (record: unknown) => unknown).bind(functions);
+    this.#stage = new Stage(group, name, this);
+    this.#timer = this.#stage.timer;
+  }
+
+  override _construct(callback: Callback): void {
+    try {
+      const opening = this.#functions.open?.({ getMetricGroup: (): MetricGroup => this.#stage.group });
+      if (isThenable(opening)) {
+        Promise.resolve(opening).then(
+          (): void => callback(),
+          (thrown: unknown): void => callback(asError(thrown)),
+        );
+        return;
+      }
+    } catch (thrown) {
+      callback(asError(thrown));
+      return;
+    }
+    callback();
+  }
+
+  override _write(record: unknown, _encoding: string, callback: Callback): void {
+    this.#callback = callback;
+    this.#stage.begin(record);
+    let result: unknown;
+    try {
+      result = this.#apply(record);
+    } catch (thrown) {
+      this.#fail(thrown);
+      return;
+    }
+    if (!isThenable(result)) this.#accept(record, result);
+    else {
+      if (this.#kind === 'filter') this.#candidate = record;
+      this.#timer.enter(AWAITING);
+      Promise.resolve(result).then(this.#onResult, this.#fail);
+    }
+  }
+
+  override _read(): void {
+    if (!this.#awaitsReader) return;
+    this.#awaitsReader = false;
+    if (this.#outputs === undefined) this.#finish();
+    else this.#pull(this.#outputs);
+  }
+
+  // Before the output ends, so that a pipeline waits for `close` and hears of its failure.
+  override _flush(callback: Callback): void {
+    this.#close().then(
+      (): void => callback(),
+      (thrown: unknown): void => callback(asError(thrown)),
+    );
+  }
+
+  override _destroy(error: Error | null, callback: Callback): void {
+    this.#close().then(
+      (): void => callback(error),
+      (thrown: unknown): void => callback(error ?? asError(thrown)),
+    );
+    // Whoever wrote the record under way, or one behind it, is told that it was not passed on.
+    if (this.#callback !== undefined) this.#finish(error ?? destroyedError());
+  }
+
+  #accept(record: unknown, result: unknown): void {
+    if (this.#kind === 'flatMap') {
+      this.#expand(result);
+      return;
+    }
+    const output = this.#kind === 'map' ? result : result ? record : undefined;
+    if (this.#emit(output)) this.#finish();
+  }
+
+  /** Says whether there is room for more. If not, `_read` carries on. */
+  #emit(output: unknown): boolean {
+    if (output === undefined || output === null) return true;
+    this.#stage.countOutput(output);
+    // In a flowing pipeline the later stages run inside `push`, so that is time spent waiting for them.
+    this.#timer.enter(BLOCKED);
+    if (this.push(output)) return true;
+    this.#awaitsReader = true;
+    return false;
+  }
+
+  #expand(result: unknown): void {
+    if (result === undefined || result === null) {
+      this.#finish();
+      return;
+    }
+    try {
+      const iterable = result as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+      this.#outputs = iterable[Symbol.iterator]?.() ?? iterable[Symbol.asyncIterator]?.();
+      if (this.#outputs === undefined)
+        throw new TypeError(`flatMap returned ${quote(result)}; expected an iterable or an async iterable`);
+    } catch (thrown) {
+      this.#fail(thrown);
+      return;
+    }
+    this.#pull(this.#outputs);
+  }
+
+  #pull(outputs: Outputs): void {
+    while (!this.destroyed) {
+      this.#timer.enter(WORKING);
+      let step: ReturnType<Outputs['next']>;
+      try {
+        step = outputs.next();
+      } catch (thrown) {
+        this.#fail(thrown);
+        return;
+      }
+      if (isThenable(step)) {
+        this.#timer.enter(AWAITING);
+        step.then(this.#onStep, this.#fail);
+        return;
+      }
+      if (!this.#take(step)) return;
+    }
+  }
+
+  /** Says whether to pull again at once. */
+  #take(step: IteratorResult<unknown>): boolean {
+    if (!step.done) return this.#emit(step.value);
+    this.#outputs = undefined;
+    this.#finish();
+    return false;
+  }
+
+  // In these two, a consumer that throws inside `push` must fail the stream, not reject a promise of ours.
+  readonly #onResult = (result: unknown): void => {
+    const record = this.#candidate;
+    this.#candidate = undefined;
+    try {
+      if (!this.destroyed) this.#accept(record, result);
+    } catch (thrown) {
+      this.destroy(asError(thrown));
+    }
+  };
+
+  readonly #onStep = (step: IteratorResult<unknown>): void => {
+    try {
+      if (!this.destroyed && this.#take(step)) this.#pull(this.#outputs as Outputs);
+    } catch (thrown) {
+      this.destroy(asError(thrown));
+    }
+  };
+
+  readonly #fail = (thrown: unknown): void => {
+    this.#outputs = undefined;
+    this.#finish(asError(thrown));
+  };
+
+  #finish(error?: Error): void {
+    const callback = this.#callback;
+    if (callback === undefined) return;
+    this.#callback = undefined;
+    this.#stage.end(1);
+    callback(error);
+  }
+
+  #close(): Promise<void> {
+    this.#closing ??= this.#runClose();
+    return this.#closing;
+  }
+
+  async #runClose(): Promise<void> {
+    // A function that destroys its own stream gets to return first.
+    await undefined;
+    try {
+      const returning = this.#outputs?.return?.();
+      // An async generator that is in the middle of a step may never answer.
+      if (this.#awaitsReader) await returning;
+      else if (isThenable(returning)) returning.then(undefined, (): void => {});
+    } finally {
+      this.#outputs = undefined;
+      try {
+        await this.#functions.close?.();
+      } finally {
+        this.#stage.group.close();
+      }
+    }
+  }
+}
+
+function destroyedError(): Error {
+  const error = new Error('the operator was destroyed before it had passed the record on');
+  return Object.assign(error, { code: 'ERR_STREAM_DESTROYED' });
+}

@@ -1,0 +1,81 @@
+import type { Duplex } from 'node:stream';
+import type { MetricGroup } from '@scopemetrics/core';
+import { contextOf } from '@scopemetrics/core/reporter';
+import { LatencyHistograms } from './latency-histograms.js';
+import { type LatencySwitch, latencySwitchOf } from './latency-settings.js';
+import { MarkerRelay } from './marker-relay.js';
+import { findRoutes, type Route, registerStage } from './routes.js';
+import { openStageGroup } from './stage-group.js';
+import { IDLE, StateTimer, WORKING } from './state-timer.js';
+import { addTimeGauges } from './time-gauges.js';
+import { Traffic } from './traffic.js';
+
+/** Everything that is measured about one stream. */
+export class Stage {
+  readonly stream: Duplex;
+  readonly group: MetricGroup;
+  readonly timer: StateTimer;
+  readonly input: Traffic;
+  readonly output: Traffic;
+  readonly markers: MarkerRelay;
+  /** Another stage feeds this one, so it is no source of markers. */
+  isFed: boolean = false;
+  isOpen: boolean = true;
+  /** Records that it has finished with. */
+  finished: number = 0;
+  private readonly latency: LatencySwitch;
+  private hasLooked: boolean = false;
+
+  constructor(parent: MetricGroup, name: string, stream: Duplex) {
+    const { clock, root } = contextOf(parent);
+    const { id, group } = openStageGroup(parent, name);
+    this.stream = stream;
+    this.group = group;
+    this.input = new Traffic(group, 'In');
+    this.output = new Traffic(group, 'Out');
+    this.timer = new StateTimer(clock);
+    this.latency = latencySwitchOf(root);
+    const histograms = new LatencyHistograms(parent, id);
+    this.markers = new MarkerRelay(this, clock, this.latency, histograms);
+
+    const stopTicks = addTimeGauges(group, this.timer, clock);
+    contextOf(group).onClose((): void => {
+      this.isOpen = false;
+      stopTicks();
+      histograms.close();
+    });
+    registerStage(this);
+    // A source may have records before it is piped anywhere.
+    stream.once('resume', (): unknown => this.routes());
+  }
+
+  /** The stage starts on a record. */
+  begin(record: unknown): void {
+    this.input.count(record);
+    this.timer.enter(WORKING);
+    if (!this.hasLooked) this.routes();
+    if (this.latency.settings !== undefined) this.markers.beforeRecord();
+  }
+
+  countOutput(record: unknown): void {
+    this.output.count(record);
+  }
+
+  /** @param length what the finished records still add to the stream's `writableLength` */
+  end(length: number, records: number = 1): void {
+    this.finished += records;
+    this.timer.enter(IDLE);
+    if (this.latency.settings !== undefined) this.markers.afterRecord(length);
+  }
+
+  /** Finds the stages that this one is piped to now, and joins them to its pipeline. */
+  routes(): Route[] {
+    this.hasLooked = true;
+    const routes = findRoutes(this);
+    for (const { to } of routes) {
+      to.isFed = true;
+      to.timer.thread = this.timer.thread;
+    }
+    return routes;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Clock, MetricGroup } from '@scopemetrics/core';
+import type { StateTimer, Totals } from './state-timer.js';
+
+const TICK: number = 1000;
+const TICKS_IN_WINDOW: number = 10;
+
+const SHARES = [
+  ['busy', 'accumulateBusyTimeMs', 'at work on records'],
+  ['idle', 'accumulateIdleTimeMs', 'waiting for records'],
+  ['backPressured', 'accumulateBackPressuredTimeMs', 'waiting for later stages'],
+] as const;
+
+/** Reports a timer under Flink's names. Returns a function that stops its ticks. */
+export function addTimeGauges(group: MetricGroup, timer: StateTimer, clock: Clock): () => void {
+  const history: Totals[] = [timer.read()];
+  const tick = (): void => {
+    cancel = clock.setTimeout(tick, TICK);
+    if (history.push(timer.read()) > TICKS_IN_WINDOW) history.shift();
+  };
+  let cancel = clock.setTimeout(tick, TICK);
+
+  for (const [share, accumulated, meaning] of SHARES) {
+    const perSecond = (): number => {
+      const [first, last] = [history[0] as Totals, timer.read()];
+      if (last.time === first.time) return share === 'idle' ? 1000 : 0;
+      return Math.round((1000 * (last[share] - first[share])) / (last.time - first.time));
+    };
+    group.gauge(`${share}TimeMsPerSecond`, perSecond, {
+      description: `Milliseconds of each recent second spent ${meaning}`,
+    });
+    group.gauge(accumulated, (): number => Math.round(timer.read()[share]), {
+      description: `Milliseconds in all spent ${meaning}`,
+      aggregate: 'sum',
+    });
+  }
+  return (): void => cancel();
+}
