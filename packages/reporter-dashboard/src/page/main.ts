@@ -1,1 +1,3 @@
-export {};
+import { Dashboard } from './dashboard.js';
+
+new Dashboard().start();

@@ -1,0 +1,112 @@
+import type UPlot from 'uplot';
+import { amount, timeOfDay } from './format.js';
+import type { History } from './history.js';
+
+// Loaded by a script of its own, as uPlot ships it.
+declare const uPlot: typeof UPlot;
+
+const HEIGHT: number = 150;
+const SHORTEST_SPAN_SECONDS: number = 30;
+const FONT: string = '11px Inter, system-ui, sans-serif';
+
+function colour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+}
+
+function axis(more: UPlot.Axis): UPlot.Axis {
+  return { font: FONT, stroke: (): string => colour('--muted'), ticks: { show: false }, ...more };
+}
+
+/** Includes zero, so that the height of a line means something. */
+function valueRange(_plot: UPlot, min: number | null, max: number | null): UPlot.Range.MinMax {
+  const [low, high] = [Math.min(0, min ?? 0), Math.max(0, max ?? 0)];
+  return low === high ? [0, 1] : [low * 1.1, high * 1.1];
+}
+
+function timeRange(plot: UPlot): UPlot.Range.MinMax {
+  const times = plot.data[0];
+  const last = times[times.length - 1] ?? Date.now() / 1000;
+  return [Math.min(times[0] ?? last, last - SHORTEST_SPAN_SECONDS), last];
+}
+
+/** A point with a gap on both sides is part of no line, and would not be seen. */
+function lonePoints(plot: UPlot, series: number): number[] {
+  const line = plot.data[series] ?? [];
+  const has = (index: number): boolean => typeof line[index] === 'number';
+  return [...line.keys()].filter(
+    (index: number): boolean => has(index) && !has(index - 1) && !has(index + 1),
+  );
+}
+
+/** A history drawn by uPlot, as wide as its container. */
+export class Plot {
+  private readonly history: History;
+  private readonly plot: UPlot;
+  private readonly observer: ResizeObserver;
+
+  constructor(container: HTMLElement, history: History, unit: string | undefined, onCursor: () => void) {
+    const lines = history.lines.map(
+      (_line: unknown, index: number): UPlot.Series => ({
+        width: 1.75,
+        stroke: (): string => colour(`--line-${index}`),
+        fill: history.lines.length === 1 ? (): string => `${colour('--line-0')}1f` : undefined,
+        points: { show: false, size: 4, fill: (): string => colour(`--line-${index}`), filter: lonePoints },
+      }),
+    );
+    const options: UPlot.Options = {
+      width: container.clientWidth,
+      height: HEIGHT,
+      padding: [8, 4, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, drag: { x: false, y: false } },
+      scales: { x: { range: timeRange }, y: { range: valueRange } },
+      series: [{}, ...lines],
+      axes: [
+        axis({
+          size: 24,
+          space: 90,
+          grid: { show: false },
+          values: (_plot: UPlot, marks: number[]): (string | null)[] =>
+            // A mark at the very end would be cut off.
+            marks.map((mark: number): string | null =>
+              _plot.valToPos(mark, 'x') > _plot.bbox.width / uPlot.pxRatio - 22
+                ? null
+                : timeOfDay(mark * 1000),
+            ),
+        }),
+        axis({
+          size: 56,
+          space: 28,
+          grid: { stroke: (): string => colour('--grid'), width: 1 },
+          incrs:
+            unit === 'By' || unit === 'bytes'
+              ? Array.from({ length: 64 }, (_: unknown, power: number): number => 2 ** (power - 4))
+              : undefined,
+          values: (_plot: UPlot, marks: number[]): string[] =>
+            marks.map((mark: number): string => amount(mark, unit, true)),
+        }),
+      ],
+      hooks: { setCursor: [onCursor] },
+    };
+    this.history = history;
+    this.plot = new uPlot(options, [history.times, ...history.lines], container);
+    this.observer = new ResizeObserver((): void => {
+      if (container.clientWidth > 0) this.plot.setSize({ width: container.clientWidth, height: HEIGHT });
+    });
+    this.observer.observe(container);
+  }
+
+  /** The index of the point under the mouse. */
+  get cursor(): number | undefined {
+    return this.plot.cursor.idx ?? undefined;
+  }
+
+  draw(): void {
+    this.plot.setData([this.history.times, ...this.history.lines]);
+  }
+
+  destroy(): void {
+    this.observer.disconnect();
+    this.plot.destroy();
+  }
+}
