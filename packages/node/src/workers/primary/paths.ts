@@ -1,0 +1,61 @@
+// Turns the place of a worker's group into a path in the primary.
+import type { GroupStep } from '@scopemetrics/core';
+import type { Place } from '../wire/messages.js';
+import { ASIDE } from './tree.js';
+
+/** The value of `worker` on a combined gauge that would clash with one of the primary's own. */
+export const ALL_WORKERS: string = 'all';
+
+export interface Path {
+  readonly steps: readonly GroupStep[];
+  /** The value of `worker` that a collector inside the worker gave it. */
+  readonly innerWorker: string | undefined;
+}
+
+export function isAside(step: GroupStep | undefined): boolean {
+  return step?.type === 'labels' && step.keys.length === 0;
+}
+
+function keysOf(step: GroupStep): readonly string[] {
+  if (step.type === 'labels') return step.keys;
+  if (step.type === 'scope') return step.level.variables;
+  return step.type === 'pair' ? [step.key] : [];
+}
+
+/** @param own the variables of the primary's registry, which win over a worker's */
+export function pathOf({ steps, variables }: Place, own: ReadonlySet<string>): Path {
+  const end = steps.findLastIndex((step: GroupStep): boolean => !isAside(step));
+  const last = steps[end];
+  const isTagged = end >= 2 && isAside(steps[0]) && isAside(steps[end - 1]) && last?.type === 'labels';
+  const kept = (isTagged ? steps.slice(0, end) : steps).filter((step: GroupStep): boolean => !isAside(step));
+  const added = variables.filter(([key]): boolean => !own.has(key));
+  if (added.length > 0) {
+    const [keys, values] = [added.map(([key]): string => key), added.map(([, value]): string => value)];
+    kept.unshift({ type: 'labels', keys, values });
+  }
+  return { steps: kept, innerWorker: isTagged ? last.values[0] : undefined };
+}
+
+/**
+ * Adds the `worker` variable. It goes last, since a scope's format would drop it from the identifier,
+ * and after a step aside, by which a collector further up knows it from the application's variables.
+ */
+export function tagged(steps: readonly GroupStep[], worker: string, own: ReadonlySet<string>): GroupStep[] {
+  const taken = steps.flatMap(keysOf);
+  let key = 'worker';
+  for (let number = 2; own.has(key) || taken.includes(key); number++) key = `worker_${number}`;
+  return [...steps, ASIDE, { type: 'labels', keys: [key], values: [worker] }];
+}
+
+/** The same text for series that have the same path and name. */
+export function identityOf(steps: readonly GroupStep[], name: string): string {
+  let identity = '';
+  for (const step of steps) {
+    if (step.type === 'name') identity += JSON.stringify(step.name);
+    else if (step.type === 'pair') identity += JSON.stringify([step.key, step.value]);
+    else if (step.type === 'scope')
+      identity += JSON.stringify([step.level.key, step.level.name, step.values]);
+    else if (step.keys.length > 0) identity += JSON.stringify([step.keys, step.values]);
+  }
+  return `${identity} ${name}`;
+}

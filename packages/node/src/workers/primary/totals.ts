@@ -1,0 +1,122 @@
+// How the values of several workers become one metric, for each kind.
+import type { HistogramStatistics, MetricGroup } from '@scopemetrics/core';
+import { numericValue } from '@scopemetrics/core/reporter';
+import { demand, type Family } from '../wire/messages.js';
+import { decodeFinite, decodeGauge, decodeSnapshot, decodeStatistics } from '../wire/values.js';
+
+/** One worker's part in a series. */
+export interface Share {
+  readonly kind: Family['kind'];
+  /** What goes when the worker goes: a gauge's value, a level, a rate or statistics. */
+  level: unknown;
+}
+
+/** Checks the items of an update, and only then applies them. */
+export type Updater = (share: Share, first: unknown, second: unknown) => void;
+
+type Registrar = (group: MetricGroup, family: Family, shares: readonly Share[]) => Updater;
+
+const NO_STATISTICS: HistogramStatistics = {
+  size: 0,
+  min: NaN,
+  max: NaN,
+  mean: NaN,
+  stdDev: NaN,
+  getQuantile: (): number => NaN,
+};
+
+function sumOfLevels(shares: readonly Share[]): number {
+  let sum = 0;
+  for (const { level } of shares) sum += (level as number | undefined) ?? 0;
+  return sum;
+}
+
+/** A counter's own total is kept too, in case another worker turns it into an up/down counter. */
+function count(share: Share, value: unknown): number {
+  const amount = decodeFinite(value, share.kind === 'counter' ? 0 : -Infinity);
+  share.level = share.kind === 'counter' ? ((share.level as number | undefined) ?? 0) + amount : amount;
+  return amount;
+}
+
+function combine(aggregate: NonNullable<Family['aggregate']>, shares: readonly Share[]): number | undefined {
+  let result: number | undefined;
+  for (const { level } of shares) {
+    const value = numericValue(level);
+    // One worker without a reading must not hide the others'.
+    if (value === undefined || Number.isNaN(value)) continue;
+    if (result === undefined) result = value;
+    else result = aggregate === 'sum' ? result + value : Math[aggregate](result, value);
+  }
+  return result;
+}
+
+const REGISTRARS: Readonly<Record<Family['kind'], Registrar>> = {
+  counter(group: MetricGroup, { name, description, unit }: Family): Updater {
+    const counter = group.counter(name, { description, unit });
+    return (share: Share, gain: unknown): void => counter.inc(count(share, gain));
+  },
+
+  upDownCounter(group: MetricGroup, { name, description, unit }: Family, shares: readonly Share[]): Updater {
+    group.counter(name, { getCount: (): number => sumOfLevels(shares) }, { description, unit });
+    return count;
+  },
+
+  gauge(
+    group: MetricGroup,
+    { name, description, unit, aggregate }: Family,
+    shares: readonly Share[],
+  ): Updater {
+    const read = (): unknown => (aggregate === undefined ? shares[0]?.level : combine(aggregate, shares));
+    group.gauge(name, read, { description, unit, aggregate });
+    return (share: Share, value: unknown): void => {
+      share.level = decodeGauge(value);
+    };
+  },
+
+  meter(group: MetricGroup, { name, description, unit }: Family, shares: readonly Share[]): Updater {
+    let total = 0;
+    const meter = { getCount: (): number => total, getRate: (): number => sumOfLevels(shares) };
+    group.meter(name, meter, { description, unit });
+    return (share: Share, gain: unknown, rate: unknown): void => {
+      [total, share.level] = [total + decodeFinite(gain, 0), decodeFinite(rate)];
+    };
+  },
+
+  distribution(group: MetricGroup, { name, description, unit }: Family): Updater {
+    const distribution = group.distribution(name, { description, unit });
+    return (_share: Share, gain: unknown): void => {
+      demand(Array.isArray(gain), "a distribution's statistics");
+      distribution.merge({ count: gain[0], sum: gain[1], min: gain[2], max: gain[3] });
+    };
+  },
+
+  histogram(group: MetricGroup, { name, description, unit, window, buckets }: Family): Updater {
+    const histogram = group.histogram(name, { description, unit, window, buckets });
+    return (_share: Share, gain: unknown): void => histogram.merge(decodeSnapshot(gain, buckets));
+  },
+
+  customHistogram(
+    group: MetricGroup,
+    { name, description, unit }: Family,
+    shares: readonly Share[],
+  ): Updater {
+    let total = 0;
+    let sum: number | undefined;
+    const histogram = {
+      getCount: (): number => total,
+      getSum: (): number | undefined => sum,
+      getStatistics: (): HistogramStatistics => (shares[0]?.level as HistogramStatistics) ?? NO_STATISTICS,
+    };
+    group.histogram(name, histogram, { description, unit });
+    return (share: Share, gain: unknown, statistics: unknown): void => {
+      demand(Array.isArray(gain), 'a count and a sum');
+      const nextSum = gain[1] === null ? sum : (sum ?? 0) + decodeFinite(gain[1]);
+      [total, sum, share.level] = [total + decodeFinite(gain[0], 0), nextSum, decodeStatistics(statistics)];
+    };
+  },
+};
+
+/** Registers the metric that stands for `shares`, a list that changes as workers come and go. */
+export function register(group: MetricGroup, family: Family, shares: readonly Share[]): Updater {
+  return REGISTRARS[family.kind](group, family, shares);
+}

@@ -1,0 +1,89 @@
+// What a worker and its collector say to each other. Changes travel as JSON text inside a message,
+// so they arrive the same through a thread's port and both kinds of IPC serialization.
+import type { GroupStep, Metric, MetricMetadata } from '@scopemetrics/core';
+
+/** Node hands a message whose `cmd` starts with `NODE_` to `internalMessage` listeners, and never to `message` ones. */
+export const COMMAND: string = 'NODE_SCOPEMETRICS';
+export const VERSION: number = 1;
+
+/** Begins a session: one reporter's stream of batches to one collector. */
+export interface Hello {
+  readonly type: 'hello';
+  readonly session: string;
+  readonly interval: number;
+  readonly pid: number;
+  readonly thread: number;
+  /** Where a process leaves the batches that it cannot see delivered. */
+  readonly folder: string;
+}
+
+export interface Batch {
+  /** Counts from 1. A batch may arrive twice, and is applied once. */
+  readonly number: number;
+  /** An array of changes. */
+  readonly text: string;
+}
+
+export type UpMessage =
+  | Hello
+  | ({ readonly type: 'batch'; readonly session: string } & Batch)
+  | { readonly type: 'end'; readonly session: string };
+
+export type DownMessage =
+  /** A collector is listening, and may have missed what was sent so far. */
+  | { readonly type: 'call' }
+  | { readonly type: 'ack'; readonly session: string; readonly number: number }
+  /** The collector has closed, or has forgotten this session. */
+  | { readonly type: 'bye'; readonly session?: string };
+
+/** The first item of a change. The second is always an id. */
+export const Change = {
+  /** A path or a family follows, which later changes refer to by the id. */
+  define: 0,
+  forget: 1,
+  /** The ids of a path and a family follow. */
+  add: 2,
+  remove: 3,
+  /** Values follow, according to the family's kind. */
+  update: 4,
+} as const;
+
+/** Where a group stands. */
+export interface Place {
+  readonly steps: readonly GroupStep[];
+  /** The variables that do not come from the steps. */
+  readonly variables: readonly (readonly [key: string, value: string])[];
+}
+
+/** What the series of one declaration share. */
+export interface Family extends MetricMetadata {
+  readonly name: string;
+  readonly kind: Metric['kind'] | 'customHistogram';
+  readonly buckets?: readonly number[];
+}
+
+export function envelop(message: UpMessage | DownMessage): object {
+  return { cmd: COMMAND, version: VERSION, ...message };
+}
+
+export function isOurs(message: unknown): boolean {
+  return Object(message).cmd === COMMAND;
+}
+
+/** @throws Error that says what was expected, unless `condition` holds */
+export function demand(condition: boolean, expected: string): asserts condition {
+  if (!condition) throw new Error(`expected ${expected}`);
+}
+
+/** @throws Error if it is malformed */
+export function readUpMessage(message: unknown): UpMessage {
+  const { version, type, session, interval, pid, thread, folder, number, text } = Object(message);
+  demand(version === VERSION, `version ${VERSION} of the protocol`);
+  demand(typeof session === 'string' && /^[\da-f-]{36}$/.test(session), 'a session');
+  if (type === 'hello') {
+    demand(interval > 0 && [interval, pid, thread].every(Number.isFinite), 'an interval and ids');
+    demand(typeof folder === 'string', 'a folder');
+  } else if (type === 'batch') demand(Number.isInteger(number) && typeof text === 'string', 'a batch');
+  else demand(type === 'end', 'a known type of message');
+  return message as UpMessage;
+}
