@@ -259,6 +259,9 @@ importers:
       '@scopemetrics/core':
         specifier: workspace:*
         version: link:../core
+      express:
+        specifier: 'catalog:'
+        version: 5.3.0
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
