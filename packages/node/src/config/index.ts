@@ -1,1 +1,2 @@
-export {};
+export type { ConfigOptions, ReporterFactory } from './options.js';
+export { registryFromConfig } from './registry-from-config.js';

@@ -1,0 +1,71 @@
+// Sorts the settings under `metrics.reporter` by reporter, and picks those that `metrics.reporters` allows.
+import { nearest } from './nearest.js';
+import { below, Section } from './section.js';
+import { about, ROOT, type Setting } from './setting.js';
+import type { Diagnose } from './sources.js';
+import { list } from './values.js';
+
+export interface Declaration {
+  readonly name: string;
+  readonly section: Section;
+  readonly first: Setting;
+}
+
+/** An underscore may be part of the name, so a variable goes to the longest name that fits. */
+function ownerOfVariable(setting: Setting, names: Iterable<string>): [string, Setting] {
+  const longestFirst = [...names].sort((a: string, b: string): number => b.length - a.length);
+  for (const name of longestFirst) {
+    const rest = below(setting, name);
+    if (rest?.path.length) return [name, rest];
+  }
+  return ownerOfKey(setting);
+}
+
+function ownerOfKey(setting: Setting): [string, Setting] {
+  const [name = '', ...path] = setting.path;
+  return [name, { ...setting, path }];
+}
+
+function byReporter(settings: readonly Setting[]): Map<string, Setting[]> {
+  const names = new Set<string>();
+  for (const setting of settings) {
+    const [, declared] = /^(.+?)_(factory|factory_class|class)$/.exec(setting.path.join('_')) ?? [];
+    if (!setting.source.isVariable) names.add(ownerOfKey(setting)[0]);
+    else if (declared !== undefined) {
+      const isKnown = (name: string): boolean =>
+        below({ ...setting, path: [declared] }, name)?.path.length === 0;
+      if (![...names].some(isKnown)) names.add(declared);
+    }
+  }
+  const reporters = new Map<string, Setting[]>();
+  for (const setting of settings) {
+    const [name, rest] = setting.source.isVariable ? ownerOfVariable(setting, names) : ownerOfKey(setting);
+    if (!reporters.has(name)) reporters.set(name, []);
+    reporters.get(name)?.push(rest);
+  }
+  return reporters;
+}
+
+/** The reporters to start, in order of their names. */
+export function takeDeclarations(root: Section, diagnose: Diagnose): Declaration[] {
+  const isOfReporter = ({ path }: Setting): boolean =>
+    path.length > 2 && path[0]?.toLowerCase() === 'reporter';
+  const reporters = byReporter(root.take(isOfReporter).map((each: Setting): Setting => ownerOfKey(each)[1]));
+  const allowList = root.find('reporters');
+  const allowed = allowList && list(',;')(allowList);
+  for (const name of allowed ?? []) {
+    if (reporters.has(name) || name.toLowerCase() === 'none') continue;
+    const meant = nearest(name.slice(0, 100), reporters.keys());
+    const hint = meant === undefined ? '' : `; the nearest that has is "${meant}"`;
+    const message = `${about(allowList as Setting)} names "${name}", which has no settings${hint}`;
+    diagnose({ code: 'reporter-skipped', message });
+  }
+  return [...reporters.keys()]
+    .filter((name: string): boolean => allowed?.includes(name) ?? true)
+    .sort()
+    .map((name: string): Declaration => {
+      const settings = reporters.get(name) as Setting[];
+      const section = new Section(`${ROOT}.reporter.${name}`, settings, diagnose);
+      return { name, section, first: settings[0] as Setting };
+    });
+}

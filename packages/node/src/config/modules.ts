@@ -1,0 +1,51 @@
+// Finds and loads a third-party reporter's module.
+import { realpath } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { ReporterFactory } from './options.js';
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** `from` is a file, which need not exist. */
+function findAsRequire(specifier: string, from: string): string | undefined {
+  return attempt((): string | undefined => {
+    const path = createRequire(from).resolve(specifier);
+    // Node's own modules resolve to their bare names.
+    return isAbsolute(path) ? pathToFileURL(path).href : undefined;
+  });
+}
+
+/** The URL of a path, or of a package as the application sees it. */
+export async function findModule(specifier: string, folder: string): Promise<string | undefined> {
+  const config = join(folder, 'config');
+  if (specifier.startsWith('file:'))
+    return findAsRequire(attempt(() => fileURLToPath(specifier)) ?? '', config);
+  if (specifier.startsWith('.') || isAbsolute(specifier))
+    return findAsRequire(resolve(folder, specifier), config);
+
+  // `import.meta.resolve` would look from this package, which under pnpm sees none of the application's.
+  const { moduleResolve } = await import('import-meta-resolve');
+  const script = resolve(process.argv[1] ?? 'script');
+  for (const from of [await realpath(script).catch((): string => script), resolve('script'), config]) {
+    const url = attempt(
+      (): URL => moduleResolve(specifier, pathToFileURL(from), new Set(['node', 'import'])),
+    );
+    const found = url?.protocol === 'file:' ? url.href : findAsRequire(specifier, from);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The module's default export, if it is a function. */
+export async function loadFactory(url: string): Promise<ReporterFactory | undefined> {
+  const { default: exported } = await import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+  // A module that was compiled to CommonJS has its default export one level down.
+  return [exported, exported?.default].find((each: unknown): boolean => typeof each === 'function');
+}

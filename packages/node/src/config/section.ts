@@ -1,0 +1,176 @@
+// The settings below one prefix: reads them as options, and remembers where each option came from.
+import { messageOf, withoutSecrets } from '@scopemetrics/core/reporter';
+import { nearest, squash } from './nearest.js';
+import { about, isSecret, type Setting, wrongValue } from './setting.js';
+import { type Diagnose, VARIABLE_PREFIX } from './sources.js';
+import { exactText, type Parser, pairsOf } from './values.js';
+
+// Finding the nearest key takes time, and the registry passes on only the first few diagnostics.
+const MOST_UNKNOWN: number = 100;
+
+/** The setting with `key` taken off the start of its path, if it starts so. */
+export function below(setting: Setting, key: string): Setting | undefined {
+  const wanted = squash(key);
+  let start = '';
+  for (const [index, part] of setting.path.entries()) {
+    start += squash(part);
+    if (start === wanted) return { ...setting, path: setting.path.slice(index + 1) };
+    if (!wanted.startsWith(start)) break;
+  }
+  return undefined;
+}
+
+function pathOf({ path, source }: Setting): string {
+  return path.join(source.isVariable ? '_' : '.');
+}
+
+/** Sets a freely chosen key. A variable cannot spell every key, so it overrides the one that it resembles. */
+function put<T>(map: Map<string, T>, key: string, setting: Setting, value: T): void {
+  const isAlike = (other: string): boolean => squash(other) === squash(key);
+  map.set((setting.source.isVariable && [...map.keys()].find(isAlike)) || key, value);
+}
+
+/** Keys match in any letter case, and whether their words are joined by `.`, `-`, `_` or nothing. */
+export class Section {
+  private readonly prefix: string;
+  private readonly settings: readonly Setting[];
+  private readonly diagnose: Diagnose;
+  private readonly unread: Set<Setting>;
+  private readonly known: Set<string> = new Set();
+  private readonly maps: Set<string> = new Set();
+  private readonly origins: Map<string, Setting | string> = new Map();
+
+  constructor(prefix: string, settings: readonly Setting[], diagnose: Diagnose) {
+    this.prefix = prefix;
+    this.settings = settings;
+    this.diagnose = diagnose;
+    this.unread = new Set(settings);
+  }
+
+  /** The setting of any of the keys. The highest rank wins, then the earliest key, then the last line. */
+  find(...keys: string[]): Setting | undefined {
+    let [best, bestScore]: [Setting | undefined, number] = [undefined, -Infinity];
+    for (const [index, key] of keys.entries()) {
+      this.known.add(key);
+      for (const setting of this.settings) {
+        if (below(setting, key)?.path.length !== 0) continue;
+        this.unread.delete(setting);
+        const score = setting.source.rank * 100 - index * 2 + Number(pathOf(setting) === key);
+        if (score < bestScore) continue;
+        if (best !== undefined && score === bestScore && String(best.value) !== String(setting.value)) {
+          const message = `${about(setting)} replaces another value at ${best.place}`;
+          this.diagnose({ code: 'repeated-key', message });
+        }
+        [best, bestScore] = [setting, score];
+      }
+    }
+    return best;
+  }
+
+  /** An option's value. Its key is its name, unless keys are given. */
+  read<T>(option: string, parse: Parser<T>, ...keys: string[]): T | undefined {
+    const setting = this.find(...(keys.length > 0 ? keys : [option]));
+    if (setting !== undefined || typeof this.origins.get(option) !== 'object')
+      this.origins.set(option, setting ?? keys[0] ?? option);
+    return setting && parse(setting);
+  }
+
+  /** Options whose keys are their names. */
+  readAll(parsers: Readonly<Record<string, Parser>>): Record<string, unknown> {
+    return Object.fromEntries(
+      Object.entries(parsers).map(([option, parse]: [string, Parser]): [string, unknown] => [
+        option,
+        this.read(option, parse),
+      ]),
+    );
+  }
+
+  /** A map, written in one value of the given `form`, or with a key for each entry, or both. */
+  readMap<T = string>(
+    option: string,
+    form: string,
+    keys: readonly string[] = [option],
+    parse: Parser<T> = exactText as Parser<T>,
+  ): Record<string, T> | undefined {
+    const map = new Map<string, T | undefined>();
+    let rank = 0;
+    for (const key of keys) this.maps.add(key);
+    for (const setting of this.settings) {
+      const entry = keys.map((key: string): Setting | undefined => below(setting, key)).find(Boolean);
+      if (entry === undefined) continue;
+      this.unread.delete(setting);
+      this.origins.set(option, setting);
+      if (entry.path.length > 0) put(map, pathOf(entry), setting, parse(setting));
+      else {
+        if (setting.source.rank > rank) map.clear();
+        for (const [key, value] of pairsOf(setting, form)) map.set(key, parse({ ...setting, value }));
+      }
+      rank = setting.source.rank;
+    }
+    const entries = [...map].filter(([, value]: [string, unknown]): boolean => value !== undefined);
+    return entries.length > 0 ? (Object.fromEntries(entries) as Record<string, T>) : undefined;
+  }
+
+  /** Takes the unread settings that `test` accepts. */
+  take(test: (setting: Setting) => boolean): Setting[] {
+    const taken = [...this.unread].filter(test);
+    for (const setting of taken) this.unread.delete(setting);
+    return taken;
+  }
+
+  /** Takes every unread setting as text. Variables that resemble no key get one in camel case. */
+  takeRest(): Record<string, string> {
+    const rest = new Map<string, Setting>();
+    for (const setting of this.take((): boolean => true)) {
+      const camelCase = pathOf(setting).replace(/_(.)/g, (_: string, next: string): string =>
+        next.toUpperCase(),
+      );
+      put(rest, setting.source.isVariable ? camelCase : pathOf(setting), setting, setting);
+    }
+    for (const [key, setting] of rest) this.origins.set(key, setting);
+    const textOf = ([key, { value }]: [string, Setting]): [string, string] => [key, [value].flat().join(';')];
+    return Object.fromEntries([...rest].map(textOf));
+  }
+
+  /** Sends a diagnostic for each setting that nothing has read. */
+  reportUnread(guess?: (setting: Setting) => string | undefined): void {
+    for (const setting of this.take((): boolean => true).slice(0, MOST_UNKNOWN)) {
+      const entries = [...this.maps].map((key: string): string => `${key}.${setting.path.at(-1)}`);
+      const candidates = [...this.known, ...this.maps, ...entries];
+      const key = `${this.prefix}.${guess?.(setting) ?? nearest(pathOf(setting), candidates)}`;
+      const meant = setting.source.isVariable ? variableFor(key) : key;
+      const message = `${about(setting)} is unknown and ignored; the nearest known key is ${meant}`;
+      this.diagnose({ code: 'unknown-key', message });
+    }
+  }
+
+  /** An error about an option, at its setting, or at `fallback` if it has none. */
+  refuse(option: string, allowed: string, fallback: Setting): TypeError {
+    const origin = this.origins.get(option) ?? option;
+    if (typeof origin !== 'string') return wrongValue(origin, allowed);
+    return new TypeError(
+      `${about({ place: fallback.place, key: `${this.prefix}.${origin}` })} is not set; expected ${allowed}`,
+    );
+  }
+
+  /** Points an error of a constructor, or of opening, at the setting that caused it. */
+  explain(error: unknown, fallback: Setting): Error {
+    const { option, allowed, code } = Object(error) as Record<string, unknown>;
+    if (typeof option === 'string' && typeof allowed === 'string') {
+      return this.refuse(option, allowed.replace(/^an array of/, 'a list of'), fallback);
+    }
+    const secrets = this.settings.filter(isSecret).flatMap(({ value }: Setting): string[] => [value].flat());
+    const scrub = (message: string, secret: string): string =>
+      withoutSecrets(message, { url: secret, headers: { secret } }).message;
+    const message = secrets.reduce(scrub, messageOf(error));
+    // The original, and its stack, would show what was just blotted out.
+    const options = secrets.length === 0 ? { cause: error } : undefined;
+    const explained = new Error(`${about({ place: fallback.place, key: this.prefix })}: ${message}`, options);
+    return code === undefined ? explained : Object.assign(explained, { code });
+  }
+}
+
+function variableFor(key: string): string {
+  const words = key.slice(key.indexOf('.') + 1).replace(/([a-z])([A-Z])/g, '$1_$2');
+  return VARIABLE_PREFIX + words.replace(/[-.]/g, '_').toUpperCase();
+}

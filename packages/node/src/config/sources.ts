@@ -1,0 +1,127 @@
+// Gathers the settings of a file or an object, and those of the environment.
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Diagnostic } from '@scopemetrics/core';
+import { squash } from './nearest.js';
+import { about, isNearRoot, LONGEST_KEY, ROOT, type Setting, type Source, VALUE_FORM } from './setting.js';
+import { readTextFile, tidy } from './text-file.js';
+
+export type Diagnose = (diagnostic: Diagnostic) => void;
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export const VARIABLE_PREFIX: string = 'SCOPEMETRICS_';
+const FILE_VARIABLE: string = `${VARIABLE_PREFIX}CONFIG`;
+const TEXT_VARIABLE: string = `${VARIABLE_PREFIX}PROPERTIES`;
+const OBJECT_PLACE: string = 'config object';
+// What other code pages look like when read as Latin-1: long runs of accents, or symbols among them.
+const NOT_WESTERN: RegExp = /\P{ASCII}{3}|\P{ASCII}[^\p{ASCII}\p{L}]|[^\p{ASCII}\p{L}]\P{ASCII}/u;
+const SECTIONS: readonly string[] = ['reporter', 'reporters', 'scope', 'latency', 'systemresource'];
+
+function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  // Not compared with Object.prototype, which is another object in each realm.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function settingsOfValue(value: unknown, key: string, source: Source): Setting[] {
+  const place = OBJECT_PLACE;
+  if (value === undefined || value === null) return [];
+  if (key.length > LONGEST_KEY) throw new RangeError(`${place}: a key is over ${LONGEST_KEY} characters`);
+  if (isPlainObject(value)) {
+    return Object.entries(value)
+      .filter(([name]: [string, unknown]): boolean => key !== '' || isNearRoot(name))
+      .flatMap(([name, inner]: [string, unknown]): Setting[] =>
+        settingsOfValue(inner, key === '' ? name : `${key}.${name}`, source),
+      );
+  }
+  const textOf = (item: unknown): string => {
+    if (/^(string|number|boolean|bigint)$/.test(typeof item) || item instanceof URL) return String(item);
+    throw new TypeError(`${about({ place, key })} is not valid; expected ${VALUE_FORM}`);
+  };
+  const text = Array.isArray(value) ? value.map(textOf) : textOf(value);
+  return [{ key, path: key.split('.'), value: text, place, source }];
+}
+
+async function settingsOfText(content: string, name: string, source: Source): Promise<Setting[]> {
+  // Applications that read no file do not pay for loading the parser.
+  return (await import('./document.js')).settingsOfText(content, name, source);
+}
+
+async function settingsOfFile(path: string, diagnose: Diagnose): Promise<Setting[]> {
+  const { content, guessed } = await readTextFile(path);
+  const settings = await settingsOfText(content, path, { rank: 0, folder: dirname(resolve(path)) });
+  for (const setting of settings) {
+    const text = `${setting.key} ${setting.value}`;
+    if (![...guessed].some((character: string): boolean => text.includes(character))) continue;
+    if (NOT_WESTERN.test(text)) {
+      throw new SyntaxError(`${about(setting)} is in neither Unicode nor Latin-1; save the file as UTF-8`);
+    }
+    const message = `${about(setting)} is not in UTF-8 and was read as Latin-1; if that is wrong, save the file as UTF-8`;
+    diagnose({ code: 'config-encoding', message });
+  }
+  return settings;
+}
+
+/** Keeps the settings under `metrics`, with paths that start below it. */
+function belowRoot(settings: readonly Setting[], diagnose: Diagnose): Setting[] {
+  return settings.flatMap((setting: Setting): Setting[] => {
+    const [first = '', ...path] = setting.path;
+    if (first.toLowerCase() === ROOT) return [{ ...setting, path }];
+    if (SECTIONS.includes(squash(path[0] ?? ''))) {
+      const message = `${about(setting)} is ignored; did you mean ${[ROOT, ...path].join('.')}?`;
+      diagnose({ code: 'unknown-key', message });
+    }
+    return [];
+  });
+}
+
+async function settingsOfConfig(config: unknown, diagnose: Diagnose): Promise<Setting[]> {
+  if (config === undefined) return [];
+  const path = config instanceof URL ? fileURLToPath(config) : config;
+  const isFile = typeof path === 'string' && path !== '';
+  if (!isFile && !isPlainObject(config)) {
+    throw new TypeError('registryFromConfig: expected the path or URL of a file, or a plain object');
+  }
+  const all = isFile
+    ? await settingsOfFile(path, diagnose)
+    : settingsOfValue(config, '', { rank: 0, folder: process.cwd() });
+  const settings = belowRoot(all, diagnose);
+  if (settings.length === 0 && (isFile || Object.keys(config as object).length > 0)) {
+    const message = `${isFile ? path : OBJECT_PLACE}: nothing is set under the key "${ROOT}"`;
+    diagnose({ code: 'empty-config', message });
+  }
+  return settings;
+}
+
+/** Docker's env files keep the quotes that a shell would remove. */
+function variableOf(env: Environment, name: string): string | undefined {
+  return env[name]?.trim().replace(/^(["'])((?:(?!\1).)*)\1$/s, '$2') || undefined;
+}
+
+function settingsOfVariables(env: Environment): Setting[] {
+  const source: Source = { rank: 2, folder: process.cwd(), isVariable: true };
+  return Object.keys(env)
+    .filter((key: string): boolean => key.startsWith(VARIABLE_PREFIX))
+    .filter((key: string): boolean => key !== FILE_VARIABLE && key !== TEXT_VARIABLE)
+    .sort()
+    .flatMap((key: string): Setting[] => {
+      const value = variableOf(env, key);
+      const path = key.slice(VARIABLE_PREFIX.length).toLowerCase().split('_');
+      return value === undefined ? [] : [{ key, path, value, place: 'environment', source }];
+    });
+}
+
+/** Every setting, in rising order of rank. */
+export async function gatherSettings(
+  config: unknown,
+  env: Environment,
+  diagnose: Diagnose,
+): Promise<Setting[]> {
+  const base = await settingsOfConfig(config ?? variableOf(env, FILE_VARIABLE), diagnose);
+  const text = env[TEXT_VARIABLE];
+  const inline = text
+    ? await settingsOfText(tidy(text), TEXT_VARIABLE, { rank: 1, folder: process.cwd() })
+    : [];
+  return [...base, ...belowRoot(inline, diagnose), ...settingsOfVariables(env)];
+}
