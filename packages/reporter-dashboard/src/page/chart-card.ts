@@ -104,7 +104,10 @@ export class ChartCard implements View<ChartItem> {
       setText(figure, amount(point, metric.unit) + (isRate && typeof point === 'number' ? '/s' : ''));
     }
     const { count } = metric.values;
-    const total = isRate && typeof count === 'number' ? `${whole(count)} in all` : '';
+    const total =
+      isRate && typeof count === 'number'
+        ? `${metric.unit || !Number.isInteger(count) ? amount(count, metric.unit) : whole(count)} in all`
+        : '';
     setText(this.note, cursor === undefined ? total : timeOfDay((history.times[cursor] ?? 0) * 1000));
   }
 }

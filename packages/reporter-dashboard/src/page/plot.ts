@@ -6,8 +6,11 @@ import type { History } from './history.js';
 declare const uPlot: typeof UPlot;
 
 const HEIGHT: number = 150;
-const SHORTEST_SPAN_SECONDS: number = 30;
+const SHORTEST_SPAN_SECONDS: number = 10;
+const CHARACTER_WIDTH: number = 7;
 const FONT: string = '11px Inter, system-ui, sans-serif';
+
+const POWERS_OF_TWO: number[] = [...Array(64).keys()].map((power: number): number => 2 ** (power - 4));
 
 function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
@@ -27,6 +30,15 @@ function timeRange(plot: UPlot): UPlot.Range.MinMax {
   const times = plot.data[0];
   const last = times[times.length - 1] ?? Date.now() / 1000;
   return [Math.min(times[0] ?? last, last - SHORTEST_SPAN_SECONDS), last];
+}
+
+/** Leaves out labels that would stick out at either end. */
+function timeLabels(plot: UPlot, marks: number[]): (string | null)[] {
+  const [width, margin] = [plot.bbox.width / uPlot.pxRatio, 3 * CHARACTER_WIDTH];
+  return marks.map((mark: number): string | null => {
+    const position = plot.valToPos(mark, 'x');
+    return position < margin || position > width - margin ? null : timeOfDay(mark * 1000);
+  });
 }
 
 /** A point with a gap on both sides is part of no line, and would not be seen. */
@@ -64,24 +76,17 @@ export class Plot {
       axes: [
         axis({
           size: 24,
-          space: 90,
+          space: 70,
           grid: { show: false },
-          values: (_plot: UPlot, marks: number[]): (string | null)[] =>
-            // A mark at the very end would be cut off.
-            marks.map((mark: number): string | null =>
-              _plot.valToPos(mark, 'x') > _plot.bbox.width / uPlot.pxRatio - 22
-                ? null
-                : timeOfDay(mark * 1000),
-            ),
+          values: timeLabels,
         }),
         axis({
-          size: 56,
+          size: (_plot: UPlot, labels: string[] | null): number =>
+            12 +
+            CHARACTER_WIDTH * Math.max(3, ...(labels ?? []).map((label: string): number => label.length)),
           space: 28,
           grid: { stroke: (): string => colour('--grid'), width: 1 },
-          incrs:
-            unit === 'By' || unit === 'bytes'
-              ? Array.from({ length: 64 }, (_: unknown, power: number): number => 2 ** (power - 4))
-              : undefined,
+          incrs: unit === 'By' || unit === 'bytes' ? POWERS_OF_TWO : undefined,
           values: (_plot: UPlot, marks: number[]): string[] =>
             marks.map((mark: number): string => amount(mark, unit, true)),
         }),

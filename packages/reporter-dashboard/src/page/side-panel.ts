@@ -4,6 +4,8 @@ import { KIND_NAMES, timeOfDay, visible } from './format.js';
 
 type Row = readonly [term: string, definition: Node | string];
 
+const MOST_BREAKS: number = 100;
+
 /** Rebuilds only when `state` changes, so that text can be selected and copied while the page is live. */
 class Panel {
   private readonly node: HTMLElement;
@@ -20,8 +22,11 @@ class Panel {
   }
 }
 
+/** Long names break after punctuation where they can. */
 function code(text: string): HTMLElement {
-  return element('code', '', visible(text));
+  const parts = visible(text).split(/(?<=[.,{/?])/, MOST_BREAKS);
+  const rest = visible(text).slice(parts.join('').length);
+  return element('code', '', ...parts.flatMap((part: string) => [part, element('wbr')]), rest);
 }
 
 function hint(text: string): HTMLElement {

@@ -35,7 +35,8 @@ export function rowsOf(tree: TreeContent, charted: ReadonlySet<string>, long: Re
       });
     };
     const byLabel = (one: Label, other: Label): number =>
-      COLLATOR.compare(one.key, other.key) || COLLATOR.compare(one.text, other.text);
+      COLLATOR.compare(one.key || one.text, other.key || other.text) ||
+      COLLATOR.compare(one.text, other.text);
     for (const group of content.groups.toSorted(byLabel)) {
       row('group', group.id, group, whole(group.series), group.content !== undefined);
       if (group.content !== undefined) add(group.content, group.id, level + 1);

@@ -59,7 +59,8 @@ function identify(
     pipeline = values.reduce(hashOf, above.at(-1)?.hash ?? 0);
     titles = [...above.map(({ step }: Place): string => labelOf(step).text), ...values];
   }
-  return { pipeline, title: titles.join(' › '), hash: [id, name].reduce(hashOf, pipeline), name };
+  const task = above.map(({ step }: Place): string => variablesOf(step).task_id ?? '').join('');
+  return { pipeline, title: titles.join(' › '), hash: [task, id, name].reduce(hashOf, pipeline), name };
 }
 
 export class PipelineCollector {
