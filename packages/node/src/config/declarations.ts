@@ -1,5 +1,5 @@
 // Sorts the settings under `metrics.reporter` by reporter, and picks those that `metrics.reporters` allows.
-import { nearest } from './nearest.js';
+import { MOST_HINTS, nearest } from './nearest.js';
 import { below, Section } from './section.js';
 import { about, ROOT, type Setting } from './setting.js';
 import type { Diagnose } from './sources.js';
@@ -53,15 +53,16 @@ export function takeDeclarations(root: Section, diagnose: Diagnose): Declaration
   const reporters = byReporter(root.take(isOfReporter).map((each: Setting): Setting => ownerOfKey(each)[1]));
   const allowList = root.find('reporters');
   const allowed = allowList && list(',;')(allowList);
-  for (const name of allowed ?? []) {
-    if (reporters.has(name) || name.toLowerCase() === 'none') continue;
+  const isMissing = (name: string): boolean => !reporters.has(name) && name.toLowerCase() !== 'none';
+  for (const name of allowed?.filter(isMissing).slice(0, MOST_HINTS) ?? []) {
     const meant = nearest(name.slice(0, 100), reporters.keys());
     const hint = meant === undefined ? '' : `; the nearest that has is "${meant}"`;
     const message = `${about(allowList as Setting)} names "${name}", which has no settings${hint}`;
     diagnose({ code: 'reporter-skipped', message });
   }
+  const chosen = new Set(allowed ?? reporters.keys());
   return [...reporters.keys()]
-    .filter((name: string): boolean => allowed?.includes(name) ?? true)
+    .filter((name: string): boolean => chosen.has(name))
     .sort()
     .map((name: string): Declaration => {
       const settings = reporters.get(name) as Setting[];

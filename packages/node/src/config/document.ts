@@ -32,6 +32,17 @@ function isMerge({ key }: Pair): boolean {
   return isScalar(key) && key.value === '<<';
 }
 
+/** The parser takes minutes over a file of opening brackets. */
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'|[[\]{}]/g)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth--;
+    if (depth > DEEPEST) return true;
+  }
+  return false;
+}
+
 class Flattener {
   readonly settings: Setting[] = [];
   private readonly name: string;
@@ -55,6 +66,7 @@ class Flattener {
   }
 
   private parse(text: string): Document {
+    if (isTooDeep(text)) throw new RangeError(`${this.name}: brackets are nested more than ${DEEPEST} deep`);
     // Every value stays text, so that `007` and `1.10` are kept, and each option reads its own type.
     const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter: this.lines };
     const document = parseDocument(text, options);

@@ -1,5 +1,8 @@
 // Compares keys, and finds the one that was meant.
 
+/** Finding the nearest key takes time, and the registry passes on only the first few diagnostics. */
+export const MOST_HINTS: number = 20;
+
 /** Makes `maxSeries`, `max-series` and `MAX_SERIES` one key. */
 export function squash(key: string): string {
   return key.toLowerCase().replace(/[-_.]/g, '');

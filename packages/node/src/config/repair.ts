@@ -49,7 +49,7 @@ function repairValue(
 ): [text: string, kind?: OpenValue['kind']] {
   const bare = withoutComment(value);
   if (bare === '') return [''];
-  const [, property, rest = ''] = /^(&\S+|!!\w+)\s*(.*)$/s.exec(value) ?? [];
+  const [, property, rest = ''] = /^(&\S+|!!\w+)(?:\s+(?![\s&]|!!\w+\s+[&!])|$)(.*)$/s.exec(value) ?? [];
   if (property !== undefined && (hasChildren || withoutComment(rest) !== '')) {
     const [text, kind] = repairValue(rest, hasChildren, anchors);
     return kind === undefined ? [`${property} ${text}`] : [`${property} ${text}`, kind];

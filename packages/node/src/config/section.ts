@@ -1,12 +1,9 @@
 // The settings below one prefix: reads them as options, and remembers where each option came from.
 import { messageOf, withoutSecrets } from '@scopemetrics/core/reporter';
-import { nearest, squash } from './nearest.js';
+import { MOST_HINTS, nearest, squash } from './nearest.js';
 import { about, isSecret, type Setting, wrongValue } from './setting.js';
 import { type Diagnose, VARIABLE_PREFIX } from './sources.js';
 import { exactText, type Parser, pairsOf } from './values.js';
-
-// Finding the nearest key takes time, and the registry passes on only the first few diagnostics.
-const MOST_UNKNOWN: number = 100;
 
 /** The setting with `key` taken off the start of its path, if it starts so. */
 export function below(setting: Setting, key: string): Setting | undefined {
@@ -134,7 +131,7 @@ export class Section {
 
   /** Sends a diagnostic for each setting that nothing has read. */
   reportUnread(guess?: (setting: Setting) => string | undefined): void {
-    for (const setting of this.take((): boolean => true).slice(0, MOST_UNKNOWN)) {
+    for (const setting of this.take((): boolean => true).slice(0, MOST_HINTS)) {
       const entries = [...this.maps].map((key: string): string => `${key}.${setting.path.at(-1)}`);
       const candidates = [...this.known, ...this.maps, ...entries];
       const key = `${this.prefix}.${guess?.(setting) ?? nearest(pathOf(setting), candidates)}`;

@@ -92,7 +92,24 @@ test.each(
 )('reads %s', (_name, config) => expectSample(config));
 
 test.each([
-  ...['*', '|', '>', '-', '&abc', '!abc', '@a', '%a', 'a: b', 'a:', '[::1]', '007', '1.10', 'no', 'C:\\a\\b'],
+  ...[
+    '*',
+    '|',
+    '>',
+    '-',
+    '&abc',
+    '&a &b',
+    '!abc',
+    '@a',
+    '%a',
+    'a: b',
+    'a:',
+    '[::1]',
+    '007',
+    '1.10',
+    'no',
+    'C:\\a\\b',
+  ],
   ...["it's", 'a"b', 'a#b', '<host>', '日本'],
 ])('the unquoted value %s stays as it is', async (value) => {
   const { reporters } = await load(reporter('factory: probe', `a: ${value}`, 'b: 1'));
@@ -160,7 +177,11 @@ describe('refuses', () => {
       /^config.yaml:\d+: aliases expand to more than 1 MiB$/,
     ],
     ['an alias of itself', 'metrics: &m\n  again: *m', /^config.yaml:2: aliases expand/],
-    ['deep nesting', `metrics: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, /^config.yaml:1: /],
+    [
+      'deep nesting',
+      `metrics: ${'['.repeat(20_000)}${']'.repeat(20_000)}`,
+      /^config.yaml: brackets are nested more than 100 deep$/,
+    ],
     ['an object that contains itself', loop, /^config object: a key is over 500 characters$/],
     ['a binary file', Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 0xff]), /^config.yaml: the file is not text/],
     [

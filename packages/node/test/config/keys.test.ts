@@ -89,7 +89,7 @@ describe("Flink's keys", () => {
       probe + lines.map((line) => `metrics.latency.${line}\n`).join(''),
     );
     const [source, sink] = ['source', 'sink'].map((name) =>
-      instrumentStream(new PassThrough({ objectMode: true }), root.addGroup(name)),
+      instrumentStream(root, name, new PassThrough({ objectMode: true })),
     );
     source.pipe(sink).resume();
     for (let record = 0; record < 10; record++) {
