@@ -53,6 +53,11 @@ test('with 100,000 series, answers are right and bounded, and the event loop tur
   const page = await get('query');
   expect([page.total, page.metrics.length]).toEqual([100_000, 100]);
   expect(await get('jobs/jid/vertices/vid/metrics')).toHaveLength(10_000);
+  const lastIds = await get('jobs/jid/vertices/vid/metrics?after=99998');
+  expect(lastIds).toEqual([{ id: '9999.g8' }, { id: '9999.g9' }]);
+  expect((await get('query?agg=sum&by=subtask_index&after=99999')).aggregates).toMatchObject([
+    { name: 'g9', variables: { subtask_index: '9999' }, sum: 1 },
+  ]);
   const tree = await (await fetch(`${dashboard.url}_page/tree?q=g`)).text();
   expect(tree.length).toBeLessThan(50_000);
   expect(JSON.parse(tree).groups[0].content.groups[0]).toMatchObject({

@@ -1,7 +1,8 @@
 // How Flink's REST API places and names a metric.
 import type { GroupStep, Metric, ReporterGroup } from '@scopemetrics/core';
-import { wordsOf } from '../series/places.js';
+import { hashOf, wordsOf } from '../series/places.js';
 import type { Series } from '../series/store.js';
+import { HashTable } from './hash-table.js';
 
 export interface FlinkPlace {
   /** The key of the innermost of Flink's levels. */
@@ -93,20 +94,19 @@ export const TWIN_MARK: RegExp = /~\d+$/;
  * Counters share an id and add up, as do meters. Anything else gets `~2`, `~3` and so on.
  */
 export class Twins {
-  private readonly entities: Map<string, Map<string, { claims: number; counter: number; meter: number }>> =
-    new Map();
+  /** How many ranks each id of an entity has given out, and which of them its counters and meters have. */
+  private readonly ranks: HashTable = new HashTable();
 
   claim(entity: string, id: string, kind: Metric['kind']): string {
-    const ids = this.entities.get(entity) ?? new Map();
-    this.entities.set(entity, ids);
-    const known = ids.get(id) ?? { claims: 0, counter: 0, meter: 0 };
-    ids.set(id, known);
+    const own = hashOf(hashOf(0, entity), id);
     const sort = kind === 'upDownCounter' ? 'counter' : kind;
-    let rank: number;
-    if (sort === 'counter' || sort === 'meter') {
-      known[sort] ||= ++known.claims;
-      rank = known[sort];
-    } else rank = ++known.claims;
+    const shared = sort === 'counter' || sort === 'meter' ? hashOf(own, sort) : undefined;
+    let rank = shared === undefined ? 0 : this.ranks.get(shared);
+    if (rank === 0) {
+      rank = this.ranks.get(own) + 1;
+      this.ranks.set(own, rank);
+      if (shared !== undefined) this.ranks.set(shared, rank);
+    }
     return rank === 1 ? id : `${id}~${rank}`;
   }
 }

@@ -1,10 +1,12 @@
 // The three answers of Flink's routes: ids, values as text, and aggregates.
 import type { Metric, ReporterGroup } from '@scopemetrics/core';
 import { numericValue, type TimeSlicer } from '@scopemetrics/core/reporter';
+import { hashOf } from '../series/places.js';
 import { gaugeText, valuesOf } from '../series/readings.js';
 import { perGroup, READING_STEPS, type Series, STOP, type Store } from '../series/store.js';
 import { type Aggregation, aggregate } from './aggregate.js';
 import { cleanName, type FlinkPlace, flinkPlaceOf, PARTS, TWIN_MARK, Twins } from './flink-ids.js';
+import { HashTable } from './hash-table.js';
 import type { Query, Result, Source } from './query.js';
 
 /** For a group that a route covers: its entity, and what its metrics' ids start with. */
@@ -32,14 +34,14 @@ function scanSelected(
 export function listIds(selection: Selection, after: number, limit: number): Query {
   return async ({ store }: Source, slicer: TimeSlicer): Promise<Result> => {
     const twins = new Twins();
-    const seen = new Set<string>();
+    const seen = new HashTable();
     const body: { id: string }[] = [];
     await scanSelected(store, slicer, selection, ({ kind }: Metric, entity: string, stem: string): number => {
       for (const [suffix] of PARTS[kind]) {
         const id = twins.claim(entity, stem + suffix, kind);
-        if (seen.has(id)) continue;
-        if (seen.add(id).size > after + limit) return STOP;
-        if (seen.size > after) body.push({ id });
+        const rank = seen.rank(hashOf(0, id));
+        if (rank > after + limit) return STOP;
+        if (rank > after + body.length) body.push({ id });
       }
       return PARTS[kind].length;
     });

@@ -2,11 +2,12 @@
 import type { ReporterGroup } from '@scopemetrics/core';
 import type { TimeSlicer } from '@scopemetrics/core/reporter';
 import { type Matcher, searchFor, wildcard } from '../series/matching.js';
-import { idOf, Places } from '../series/places.js';
+import { hashOf, idOf, Places } from '../series/places.js';
 import { FIELDS, MAIN_FIELD, recordOf, valuesOf } from '../series/readings.js';
 import { perGroup, READING_STEPS, type Series } from '../series/store.js';
 import type { MetricRecord } from '../wire.js';
 import { type Aggregation, aggregate, readAggregations } from './aggregate.js';
+import { HashTable } from './hash-table.js';
 import { Parameters, type Query, type Result, refuse, type Source } from './query.js';
 
 const DEFAULT_LIMIT: number = 100;
@@ -107,34 +108,34 @@ function aggregation(matches: Matcher, { after, limit }: Page, grouping: Groupin
       },
     );
     // Buckets of earlier pages are only counted, and those of later ones not kept at all.
-    const buckets = new Map<string, Bucket | undefined>();
+    const ranks = new HashTable();
+    const buckets: Bucket[] = [];
     let total = 0;
-    let next: string | undefined;
     await store.scan(slicer, (series: Series): number => {
       if (!matches(series)) return 1;
       total++;
       const { name, metric, group } = series;
       const { scope, pairs } = headingOf(group);
       const field = grouping.field ?? MAIN_FIELD[metric.kind];
-      const key = JSON.stringify([scope, name, field, pairs]);
-      if (!buckets.has(key)) {
-        const heading = { scope, name, field, variables: Object.fromEntries(pairs) };
-        if (buckets.size === after + limit) next = String(buckets.size);
-        else buckets.set(key, buckets.size < after ? undefined : { heading, numbers: [] });
-      }
-      const bucket = buckets.get(key);
-      if (bucket === undefined) return 1;
+      const hash = hashOf(0, JSON.stringify([scope, name, field, pairs]));
+      const rank = ranks.size > after + limit ? ranks.get(hash) : ranks.rank(hash);
+      if (rank <= after || rank > after + limit) return 1;
+      const bucket = buckets[rank - after - 1] ?? {
+        heading: { scope, name, field, variables: Object.fromEntries(pairs) },
+        numbers: [],
+      };
+      buckets[rank - after - 1] = bucket;
       const value = valuesOf(metric)[field];
       if (typeof value === 'number' && Number.isFinite(value)) bucket.numbers.push(value);
       return READING_STEPS;
     });
     const aggregates: object[] = [];
-    for (const bucket of buckets.values()) {
-      if (bucket === undefined || bucket.numbers.length === 0) continue;
-      const { heading, numbers } = bucket;
+    for (const { heading, numbers } of buckets) {
+      if (numbers.length === 0) continue;
       const results = await aggregate(numbers, grouping.aggregations, slicer);
       aggregates.push({ ...heading, series: numbers.length, ...results });
     }
+    const next = ranks.size > after + limit ? String(after + limit) : undefined;
     return { body: { total, aggregates, next }, next };
   };
 }
