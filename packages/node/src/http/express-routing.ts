@@ -70,7 +70,7 @@ class Trail {
       patternKey = Object.getOwnPropertySymbols(request).find(isPatternKey) ?? patternKey;
     }
     const pattern = patternKey && request[patternKey];
-    // An Express 4 router inside an Express 5 application leaves the pattern of the outer mount in place.
+    // An Express 4 application inside one of Express 5 leaves the pattern of the outer mount in place.
     if (pattern === undefined || request.app?._router !== undefined)
       return guessTemplate(matched, request.params ?? {}, this.mount.params ?? {}, request.app);
     if (typeof pattern !== 'string') return UNKNOWN_MOUNT;

@@ -53,48 +53,48 @@ class Probe {
   }
 
   watchWrites(stream: Duplex): void {
-    const { _write: write, _writev: writev } = stream;
-    let isInside = false;
-    const run = (
-      length: number,
-      records: number,
-      callback: Callback,
-      call: (done: Callback) => void,
-    ): void => {
-      this.isWriting = isInside = true;
+    const { _write: write, _writev: writev, writableObjectMode } = stream;
+    // A stream has one write under way at most, so one function can end them all.
+    let pending: Callback;
+    let [length, records] = [0, 0];
+    const done = (error?: Error | null): void => {
+      if (this.isWriting) this.stage.end(length, records);
+      this.isWriting = false;
+      if (this.running === 0) this.update();
+      pending(error);
+    };
+
+    stream._write = (chunk: Buffer, encoding: BufferEncoding, callback: Callback): unknown => {
+      pending = callback;
+      length = writableObjectMode ? 1 : chunk.length;
+      records = 1;
+      this.stage.begin(chunk);
+      this.isWriting = true;
       this.running++;
       try {
-        call((error?: Error | null): void => {
-          this.isWriting = isInside = false;
-          this.stage.end(length, records);
-          this.update();
-          callback(error);
-        });
+        return write.call(stream, chunk, encoding, done);
       } finally {
-        isInside = false;
         this.running--;
         this.update();
       }
     };
-    const lengthOf = (chunk: { length: number }): number => (stream.writableObjectMode ? 1 : chunk.length);
-
-    stream._write = (chunk: { length: number }, encoding: BufferEncoding, callback: Callback): void => {
-      this.stage.begin(chunk);
-      run(lengthOf(chunk), 1, callback, (done: Callback): void => write.call(stream, chunk, encoding, done));
-    };
     if (typeof writev !== 'function') return;
-    stream._writev = (chunks: Chunks, callback: Callback): void => {
+    stream._writev = (chunks: Chunks, callback: Callback): unknown => {
       // A stream without a `_write` of its own hands single chunks on to `_writev`.
-      if (isInside) {
-        writev.call(stream, chunks, callback);
-        return;
-      }
-      let length = 0;
+      if (callback === done) return writev.call(stream, chunks, done);
+      [pending, length, records] = [callback, 0, chunks.length];
       for (const { chunk } of chunks) {
         this.stage.begin(chunk);
-        length += lengthOf(chunk);
+        length += writableObjectMode ? 1 : chunk.length;
       }
-      run(length, chunks.length, callback, (done: Callback): void => writev.call(stream, chunks, done));
+      this.isWriting = true;
+      this.running++;
+      try {
+        return writev.call(stream, chunks, done);
+      } finally {
+        this.running--;
+        this.update();
+      }
     };
   }
 

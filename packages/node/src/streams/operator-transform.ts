@@ -2,7 +2,7 @@ import { Transform } from 'node:stream';
 import type { MetricGroup } from '@scopemetrics/core';
 import { quote } from '@scopemetrics/core/reporter';
 import { Stage } from './stage.js';
-import { AWAITING, BLOCKED, type StateTimer, WORKING } from './state-timer.js';
+import { AWAITING, BLOCKED, IDLE, type StateTimer, WORKING } from './state-timer.js';
 import type { OperatorLifecycle } from './types.js';
 
 export type Kind = 'map' | 'filter' | 'flatMap';
@@ -103,8 +103,8 @@ export class OperatorTransform extends Transform {
       (): void => callback(error),
       (thrown: unknown): void => callback(error ?? asError(thrown)),
     );
-    // Whoever wrote the record under way, or one behind it, is told that it was not passed on.
-    if (this.#callback !== undefined) this.#finish(error ?? destroyedError());
+    // Node fails the buffered writes only once the one under way has ended.
+    this.#finish(error ?? undefined);
   }
 
   #accept(record: unknown, result: unknown): void {
@@ -199,6 +199,7 @@ export class OperatorTransform extends Transform {
     const callback = this.#callback;
     if (callback === undefined) return;
     this.#callback = undefined;
+    this.#timer.enter(IDLE);
     this.#stage.end(1);
     callback(error);
   }
@@ -225,9 +226,4 @@ export class OperatorTransform extends Transform {
       }
     }
   }
-}
-
-function destroyedError(): Error {
-  const error = new Error('the operator was destroyed before it had passed the record on');
-  return Object.assign(error, { code: 'ERR_STREAM_DESTROYED' });
 }

@@ -6,9 +6,9 @@ import { type LatencySwitch, latencySwitchOf } from './latency-settings.js';
 import { MarkerRelay } from './marker-relay.js';
 import { findRoutes, type Route, registerStage } from './routes.js';
 import { openStageGroup } from './stage-group.js';
-import { IDLE, StateTimer, WORKING } from './state-timer.js';
+import { StateTimer, WORKING } from './state-timer.js';
 import { addTimeGauges } from './time-gauges.js';
-import { Traffic } from './traffic.js';
+import { Sizer, Traffic } from './traffic.js';
 
 /** Everything that is measured about one stream. */
 export class Stage {
@@ -24,6 +24,7 @@ export class Stage {
   /** Records that it has finished with. */
   finished: number = 0;
   private readonly latency: LatencySwitch;
+  private sizer: Sizer = new Sizer();
   private hasLooked: boolean = false;
 
   constructor(parent: MetricGroup, name: string, stream: Duplex) {
@@ -51,20 +52,19 @@ export class Stage {
 
   /** The stage starts on a record. */
   begin(record: unknown): void {
-    this.input.count(record);
+    this.input.count(this.sizer.sizeOf(record));
     this.timer.enter(WORKING);
     if (!this.hasLooked) this.routes();
     if (this.latency.settings !== undefined) this.markers.beforeRecord();
   }
 
   countOutput(record: unknown): void {
-    this.output.count(record);
+    this.output.count(this.sizer.sizeOf(record));
   }
 
   /** @param length what the finished records still add to the stream's `writableLength` */
   end(length: number, records: number = 1): void {
     this.finished += records;
-    this.timer.enter(IDLE);
     if (this.latency.settings !== undefined) this.markers.afterRecord(length);
   }
 
@@ -74,6 +74,7 @@ export class Stage {
     const routes = findRoutes(this);
     for (const { to } of routes) {
       to.isFed = true;
+      to.sizer = this.sizer;
       to.timer.thread = this.timer.thread;
     }
     return routes;

@@ -1,10 +1,20 @@
 import { Buffer } from 'node:buffer';
 import type { Counter, MetricGroup } from '@scopemetrics/core';
 
-/** Bytes in a string (as UTF-8) or in binary data. Other records have no size. */
-export function sizeOf(record: unknown): number {
-  if (typeof record === 'string') return Buffer.byteLength(record);
-  return typeof record === 'object' && ArrayBuffer.isView(record) ? record.byteLength : 0;
+/** Measures records. The stages of a pipeline share one, since what leaves one stage enters the next. */
+export class Sizer {
+  private lastText: string = '';
+  private lastSize: number = 0;
+
+  /** Bytes in a string (as UTF-8) or in binary data. Other records have no size. */
+  sizeOf(record: unknown): number {
+    if (typeof record !== 'string') return ArrayBuffer.isView(record) ? record.byteLength : 0;
+    if (record !== this.lastText) {
+      this.lastText = record;
+      this.lastSize = Buffer.byteLength(record);
+    }
+    return this.lastSize;
+  }
 }
 
 /** The records and bytes that pass one side of a stage. */
@@ -23,9 +33,8 @@ export class Traffic {
     this.bytes = add('Bytes');
   }
 
-  count(record: unknown): void {
+  count(size: number): void {
     this.records.inc();
-    const size = sizeOf(record);
     if (size !== 0) this.bytes.inc(size);
   }
 
