@@ -46,6 +46,16 @@ export interface LiveMetric extends MetricRecord {
   path: (Label & { id: string })[];
 }
 
+export interface Candidate {
+  id: string;
+  name: string;
+  kind: Kind;
+  /** A gauge's value or anything else's count, to tell whether it moves. */
+  value: number;
+  /** Whether it is about the runtime or scopemetrics, not the application. */
+  isBuiltIn: boolean;
+}
+
 export interface Details {
   id: string;
   /** Null where the reporter leaves the metric out. */

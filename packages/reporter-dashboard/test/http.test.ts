@@ -89,7 +89,7 @@ describe.each([
   test('needs the token for all data, and only in the header', async () => {
     const { dashboard, diagnostics } = await setUp({ token: 's3cret' });
     const url = await urlOf(dashboard);
-    for (const route of ['query', 'jobs/metrics', '_page/live', '_page/tree', '_page/suggestions']) {
+    for (const route of ['query', 'jobs/metrics', '_page/live', '_page/tree', '_page/candidates']) {
       const statusWith = async (authorization: string) =>
         (await fetch(url + route, { headers: { authorization } })).status;
       const headers = ['', 'Bearer', 'Bearer s3cre', 'Bearer s3crett', 'Basic s3cret', 'bearer s3cret'];

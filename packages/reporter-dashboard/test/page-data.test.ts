@@ -91,12 +91,14 @@ test('operators are bounded', async () => {
   expect([pipelines[0].operators.length, hasMoreOperators]).toEqual([48, true]);
 });
 
-test('suggestions are metrics with something to draw, of different kinds first', async () => {
+test('candidates for a first chart are metrics with something to draw', async () => {
   const { root, get } = await setUp();
   root.gauge('version', () => 'text');
   root.counter('unused');
-  for (const name of 'abcd') root.counter(name).inc();
-  root.timer('time').update(1);
-  const { metrics } = await get(`_page/live?watch=${await get('_page/suggestions')}`);
-  expect(metrics.map(({ name }) => name)).toEqual(['a', 'b', 'c', 'time']);
+  root.timer('time').update(9);
+  root.addGroup('process').gauge('heap').set(5);
+  expect(await get('_page/candidates')).toMatchObject([
+    { name: 'time', value: 1, isBuiltIn: false },
+    { name: 'heap', value: 5, isBuiltIn: true },
+  ]);
 });

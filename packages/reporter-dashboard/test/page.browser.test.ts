@@ -98,8 +98,12 @@ test('with nothing chosen, counters show as rates, histograms as quantiles, and 
     monotonic: true,
     getCount: () => (perSecond * performance.now()) / 1000,
   });
+  for (const name of ['still', 'fixed', 'frozen']) root.gauge(name).set(1);
   root.counter('sent', at(500));
-  root.timer('latency').update(0.25);
+  const latency = root.timer('latency');
+  const recording = setInterval(() => latency.update(0.25), 20);
+  onTestFinished(() => clearInterval(recording));
+  latency.update(0.25);
   for (const [name, backPressured] of Object.entries({ read: 800, parse: 300, write: 0 })) {
     const group = root.addGroup('etl').addGroup('operator_name', name);
     group.counter('numRecordsOut', at(2000));
@@ -110,6 +114,7 @@ test('with nothing chosen, counters show as rates, histograms as quantiles, and 
   await eventually(() => text('.chart:has-text("latency") .legend')).toMatch(
     /p50 250 ms\s+p95 250 ms\s+p99 250 ms/,
   );
+  expect(await charts()).toEqual(['sent', 'latency', 'numRecordsOut', 'still']);
   expect(await page.locator('.operator h3').allTextContents()).toEqual(['read', 'parse', 'write']);
   expect(await page.locator('.pressure').allTextContents()).toEqual([
     'High back-pressure',

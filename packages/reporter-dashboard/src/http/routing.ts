@@ -1,6 +1,6 @@
 import { flinkRoute } from '../queries/flink-routes.js';
 import { generalQuery } from '../queries/general.js';
-import { liveQuery, suggestionsQuery } from '../queries/live.js';
+import { candidatesQuery, liveQuery } from '../queries/live.js';
 import type { Query } from '../queries/query.js';
 import { treeQuery } from '../queries/tree.js';
 import { isAssetName, PAGE } from './assets.js';
@@ -16,7 +16,7 @@ const QUERIES: ReadonlyMap<string, (search: string) => Query> = new Map([
   ['query', generalQuery],
   ['_page/live', liveQuery],
   ['_page/tree', treeQuery],
-  ['_page/suggestions', suggestionsQuery],
+  ['_page/candidates', candidatesQuery],
 ]);
 
 const MOST_SEGMENTS: number = 7;

@@ -14,6 +14,14 @@ export interface ChartActions {
   remove(id: string): void;
 }
 
+/** What the big figure does not say: the total behind a rate, or all the digits of a large value. */
+function noteOn({ kind, unit, values: { count, value = count } }: LiveMetric): string {
+  if (typeof value !== 'number' || LINES[kind].length > 1) return '';
+  if (kind === 'gauge' || kind === 'upDownCounter')
+    return !unit && Math.abs(value) >= 1000 ? whole(value) : '';
+  return `${unit || !Number.isInteger(value) ? amount(value, unit) : whole(value)} in all`;
+}
+
 /** One metric's chart, with its latest values. */
 export class ChartCard implements View<ChartItem> {
   readonly node: HTMLElement;
@@ -103,11 +111,9 @@ export class ChartCard implements View<ChartItem> {
       const point = history.lines[line]?.[index];
       setText(figure, amount(point, metric.unit) + (isRate && typeof point === 'number' ? '/s' : ''));
     }
-    const { count } = metric.values;
-    const total =
-      isRate && typeof count === 'number'
-        ? `${metric.unit || !Number.isInteger(count) ? amount(count, metric.unit) : whole(count)} in all`
-        : '';
-    setText(this.note, cursor === undefined ? total : timeOfDay((history.times[cursor] ?? 0) * 1000));
+    setText(
+      this.note,
+      cursor === undefined ? noteOn(metric) : timeOfDay((history.times[cursor] ?? 0) * 1000),
+    );
   }
 }

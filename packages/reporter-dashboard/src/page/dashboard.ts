@@ -8,11 +8,11 @@ import { Poller } from './poller.js';
 import { MOST_CHARTS, readSelection, type Selection, takeToken, writeSelection } from './selection.js';
 import { Server } from './server.js';
 import { SidePanel } from './side-panel.js';
+import { suggest } from './suggestions.js';
 import { startTheme } from './theme.js';
 import { TreeView } from './tree-view.js';
 
 const TYPING_MILLISECONDS: number = 150;
-const ENOUGH_SUGGESTED: number = 4;
 
 /** Joins the selection, the server and the views. */
 export class Dashboard implements ChartActions {
@@ -30,7 +30,7 @@ export class Dashboard implements ChartActions {
     (): PipelineView => new PipelineView((ids: readonly string[]): void => this.add(ids)),
   );
   private selection: Selection = readSelection();
-  private suggested: string[] = [];
+  private suggested: readonly string[] = [];
   /** The metric that the tree was last opened at. */
   private revealed: string | undefined = undefined;
   private typing: number | undefined = undefined;
@@ -120,15 +120,11 @@ export class Dashboard implements ChartActions {
     byId('clear').hidden = charted.length === 0;
   }
 
-  private async suggest(): Promise<void> {
-    if (this.selection.charts !== undefined || this.suggested.length >= ENOUGH_SUGGESTED) return;
-    const ids = await this.server.get<string[]>('suggestions');
-    this.suggested = [...new Set([...this.suggested, ...ids])].slice(0, ENOUGH_SUGGESTED);
-    this.drawSelection();
-  }
-
   private async refresh(): Promise<void> {
-    await this.suggest();
+    if (this.selection.charts === undefined) {
+      this.suggested = await suggest(this.server, this.suggested);
+      this.drawSelection();
+    }
     const { charted, shown } = this;
     const live = await this.server.get<Live>('live', { watch: charted.join(), show: shown ?? '' });
     const moment: Moment = {

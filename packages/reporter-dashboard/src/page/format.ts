@@ -54,7 +54,8 @@ export function amount(value: number | null | undefined, unit?: string, isFine: 
   const scale = SCALES.get(unit) ?? PLAIN;
   const [divisor, suffix] = scale.find(([least]: Scale[number]): boolean => size >= least) ??
     scale.at(-1) ?? [1, ''];
-  return (isFine ? FINE_DIGITS : DIGITS).format(value / divisor) + suffix;
+  const digits = size / divisor >= 1000 ? WHOLE : isFine ? FINE_DIGITS : DIGITS;
+  return digits.format(value / divisor) + suffix;
 }
 
 export function whole(value: number): string {

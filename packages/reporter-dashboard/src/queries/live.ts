@@ -4,13 +4,12 @@ import type { TimeSlicer } from '@scopemetrics/core/reporter';
 import { idOf, labelOf, type Place, Places } from '../series/places.js';
 import { clip, recordOf, valuesOf } from '../series/readings.js';
 import { READING_STEPS, type Series, STOP } from '../series/store.js';
-import type { Details, Kind, Live, LiveMetric } from '../wire.js';
+import type { Candidate, Details, Live, LiveMetric } from '../wire.js';
 import { flinkRouteOf } from './flink-ids.js';
 import { PipelineCollector } from './pipelines.js';
 import { Parameters, type Query, type Result, type Source } from './query.js';
 
 const MOST_WATCHED: number = 50;
-const MOST_SUGGESTED: number = 4;
 const MOST_CANDIDATES: number = 500;
 
 function detailsOf(series: Series, id: string, context: ReporterContext): Details {
@@ -70,29 +69,29 @@ export function liveQuery(search: string): Query {
   };
 }
 
-/** Ids of a few metrics that have something to show, for a page on which nothing has been chosen yet. */
-export function suggestionsQuery(search: string): Query {
+/** Metrics that have something to draw, from which the page picks a few while the user has chosen none. */
+export function candidatesQuery(search: string): Query {
   new Parameters(search, []);
   return async ({ store }: Source, slicer: TimeSlicer): Promise<Result> => {
     const places = new Places();
-    const names = new Set<string>();
-    const kinds: Kind[] = [];
-    const candidates: { id: string; rank: number }[] = [];
+    const candidates: Candidate[] = [];
     let tried = 0;
     await store.scan(slicer, (series: Series): number => {
       if (++tried > MOST_CANDIDATES) return STOP;
       const { metric, name, group } = series;
-      if (names.has(name) || group.getScopeComponents()[0] === 'scopemetrics') return 1;
       const { count, value = count } = valuesOf(metric);
-      if (typeof value !== 'number' || value === 0) return READING_STEPS;
-      // One of each kind comes before a second of any.
-      const rank = kinds.filter((kind: Kind): boolean => kind === metric.kind).length;
-      candidates.push({ id: idOf(places.hashOf(series)), rank });
-      kinds.push(metric.kind);
-      names.add(name);
+      if (typeof value === 'number' && value !== 0) {
+        const isBuiltIn = /^(scopemetrics|process|nodejs)(\.|$)/.test(group.getLogicalScope(undefined, '.'));
+        candidates.push({
+          id: idOf(places.hashOf(series)),
+          name: clip(name),
+          kind: metric.kind,
+          value,
+          isBuiltIn,
+        });
+      }
       return READING_STEPS;
     });
-    candidates.sort((one: { rank: number }, other: { rank: number }): number => one.rank - other.rank);
-    return { body: candidates.slice(0, MOST_SUGGESTED).map(({ id }: { id: string }): string => id) };
+    return { body: candidates };
   };
 }
