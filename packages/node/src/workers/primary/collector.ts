@@ -1,5 +1,5 @@
 import type { MetricRegistry, ReporterHandle } from '@scopemetrics/core';
-import { contextOf, type GroupContext, messageOf } from '@scopemetrics/core/reporter';
+import { contextOf, type GroupContext, messageOf, TimeSlicer } from '@scopemetrics/core/reporter';
 import { type Batch, readUpMessage, type UpMessage } from '../wire/messages.js';
 import { takePartingFile } from '../wire/parting-file.js';
 import { Inbox } from './inbox.js';
@@ -23,7 +23,11 @@ export class Collector {
   private readonly inbox: Inbox;
   private readonly watcher: Promise<ReporterHandle | undefined>;
   private readonly onStop: () => void;
-  private readonly onExit: () => void = (): void => this.stop();
+  private readonly onExit: () => void = (): void => {
+    this.links.drain();
+    this.inbox.work(undefined);
+    this.stop();
+  };
   private cancelSweep: () => void = (): void => {};
   private cancelOnClose: () => void = (): void => {};
   private isStopped: boolean = false;
@@ -46,8 +50,9 @@ export class Collector {
         this.ended((session: Session): boolean => session.hello.thread === thread),
     });
     this.scheduleSweep();
-    process.on('exit', this.onExit);
-    this.cancelOnClose = this.context.onClose(this.onExit);
+    // First, so that a ParentReporter in this registry passes on what has arrived.
+    process.prependListener('exit', this.onExit);
+    this.cancelOnClose = this.context.onClose((): void => this.stop());
   }
 
   async settled(): Promise<void> {
@@ -104,7 +109,7 @@ export class Collector {
 
   private ended(isGone: (session: Session) => boolean): void {
     this.inbox.push(this.retireAll(isGone));
-    this.inbox.work();
+    this.inbox.work(new TimeSlicer());
   }
 
   private *retireAll(isGone: (session: Session) => boolean): Generator<void> {

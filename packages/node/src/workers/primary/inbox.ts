@@ -15,11 +15,11 @@ export class Inbox {
     this.running ??= this.run();
   }
 
-  /** Does one slice of work now. */
-  work(slicer: TimeSlicer = new TimeSlicer()): void {
+  /** Does one slice of work now; without a slicer, all of it. */
+  work(slicer: TimeSlicer | undefined): void {
     for (const task of this.tasks) {
       try {
-        while (!task.next().done) if (slicer.isDue()) return;
+        while (!task.next().done) if (slicer?.isDue()) return;
       } catch (cause) {
         this.onError(cause);
       }

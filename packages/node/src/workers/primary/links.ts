@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import cluster, { type Worker as ClusterWorker } from 'node:cluster';
+import type { Cluster, Worker as ClusterWorker } from 'node:cluster';
 import { threadId, type Worker } from 'node:worker_threads';
 import { type DownMessage, envelop, isOurs } from '../wire/messages.js';
 import { type Mailbox, openMailbox, post, setCollecting } from '../wire/thread-post.js';
@@ -22,6 +22,8 @@ export function threadPeer(thread: number, session: string): Peer {
 
 /** Finds workers, and listens for their messages and their ends. Keeps nothing alive. */
 export class Links {
+  // Loaded on demand, because some application servers cannot load it at all.
+  private readonly cluster: Cluster = process.getBuiltinModule('node:cluster') as unknown as Cluster;
   private readonly listener: LinkListener;
   private readonly mailbox: Mailbox;
   private readonly processes: Map<ChildProcess, () => void> = new Map();
@@ -41,6 +43,7 @@ export class Links {
     setCollecting(true);
     process.on('worker', this.onThread);
     post(`reporters:${threadId}`, { type: 'call' });
+    const { cluster } = this;
     if (!cluster.isPrimary) return;
     cluster.on('fork', this.onFork);
     for (const worker of Object.values(cluster.workers ?? {})) if (worker) this.onFork(worker);
@@ -110,10 +113,15 @@ export class Links {
     return this.threads.has(thread);
   }
 
+  /** Takes in what threads have sent. */
+  drain(): void {
+    this.mailbox.drain();
+  }
+
   /** Takes in what threads have sent, and all that exited processes have. */
   async catchUp(): Promise<void> {
     await Promise.all(this.ending);
-    this.mailbox.drain();
+    this.drain();
   }
 
   /** Stops listening. */
@@ -121,7 +129,7 @@ export class Links {
     this.mailbox.close();
     setCollecting(false);
     process.off('worker', this.onThread);
-    cluster.off('fork', this.onFork);
+    this.cluster.off('fork', this.onFork);
     for (const unlink of this.threads.values()) unlink();
     for (const unlink of this.processes.values()) unlink();
     this.threads.clear();

@@ -83,11 +83,13 @@ export class Mirror {
   /** A worker has closed a series, or has ended while holding it. */
   leave(holding: Holding, wasClosed: boolean): void {
     const { merged } = holding;
+    if (merged.shares.length === 1) {
+      const hasRival = this.series.get(merged.identity)?.length !== 1;
+      // Before the share goes, so that reporters can read its last value.
+      if (wasClosed || hasRival || isLevel(merged.family)) this.end(merged);
+      else this.abandoned.set(merged, this.context.clock.now());
+    }
     merged.shares.splice(merged.shares.indexOf(holding), 1);
-    if (merged.shares.length > 0) return;
-    const hasRival = this.series.get(merged.identity)?.length !== 1;
-    if (wasClosed || hasRival || isLevel(merged.family)) this.end(merged);
-    else this.abandoned.set(merged, this.context.clock.now());
   }
 
   /** Two gauges cannot share a name, so the workers' combined one makes way for the primary's own. */

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import type { ReporterContext } from '@scopemetrics/core';
 import { messageOf, TimeSlicer } from '@scopemetrics/core/reporter';
@@ -28,6 +29,8 @@ export class Sender {
   private readonly interval: number;
   private state: State = 'hopeful';
   private hopefulSince: number;
+  /** A flush has found that nobody answers. */
+  private isUnheard: boolean = false;
   private hello: Hello;
   private uplink: Uplink;
   private unacknowledged: (Batch & Changes)[] = [];
@@ -59,12 +62,11 @@ export class Sender {
     const isSettled = (): boolean => this.state !== 'linked' || this.unacknowledged.length === 0;
     let session: Hello;
     do {
+      await this.demandAnswer();
       await this.until((): boolean => this.passing === undefined && isSettled(), signal);
       if (!this.canSend()) return;
       // A tick may have come in between.
       if (this.passing !== undefined) return this.flush(signal);
-      if (this.isUnheard() || this.unacknowledged.length >= MOST_UNANSWERED)
-        throw new Error('the parent has not answered; call collectWorkers there, and add this process to it');
       session = this.hello;
       await this.pass(signal);
       await this.until((): boolean => isSettled() && !this.uplink.isWriting(), signal);
@@ -75,7 +77,7 @@ export class Sender {
   finish(totalsOnly: boolean): void {
     this.uplink.poll();
     const { state, uplink, hello } = this;
-    const isExpected = state === 'linked' || (state === 'hopeful' && !this.isUnheard());
+    const isExpected = state === 'linked' || (state === 'hopeful' && !this.isUnheard);
     this.state = 'finished';
     this.wake();
     uplink.close();
@@ -165,6 +167,7 @@ export class Sender {
   private answerCall(): void {
     if (this.state === 'linked') return;
     this.state = 'hopeful';
+    this.isUnheard = false;
     this.hopefulSince = this.context.clock.now();
     this.uplink.send(this.hello);
     for (const batch of this.unacknowledged) this.send(batch);
@@ -187,8 +190,19 @@ export class Sender {
     return (this.state === 'hopeful' || this.state === 'linked') && this.uplink.isOpen();
   }
 
-  private isUnheard(): boolean {
-    return this.state === 'hopeful' && this.context.clock.now() - this.hopefulSince >= this.context.timeout;
+  /** Fails once a collector should have answered, or too much is waiting for one. */
+  private async demandAnswer(): Promise<void> {
+    const { clock, timeout } = this.context;
+    const isLate = (): boolean => clock.now() - this.hopefulSince >= timeout;
+    const isOverdue = (): boolean =>
+      this.state === 'hopeful' &&
+      this.uplink.isOpen() &&
+      (isLate() || this.unacknowledged.length >= MOST_UNANSWERED);
+    // A worker that has been busy has not read its channel. Two turns have a read between them.
+    for (let turn = 0; turn < 2 && isOverdue(); turn++) await nextTurn();
+    if (!isOverdue()) return;
+    this.isUnheard = isLate();
+    throw new Error('the parent has not answered; call collectWorkers there, and add this process to it');
   }
 
   /** Waits for a condition, or until there is nobody to send to. */
