@@ -37,50 +37,51 @@ export class OperatorTransform extends Transform {
   /** What `flatMap` has yet to yield for the record. */
   #outputs: Outputs | undefined = undefined;
   #awaitsReader: boolean = false;
+  #isReady: boolean = false;
+  /** Never rejects: a failure destroys the stream. */
+  #opening: Promise<void> | undefined = undefined;
+  /** Retries the first write. */
+  #afterOpen: (() => void) | undefined = undefined;
   #closing: Promise<void> | undefined = undefined;
 
   constructor(group: MetricGroup, name: string, functions: Functions, kind: Kind, highWaterMark: number) {
     super({ objectMode: true, highWaterMark });
     this.#functions = functions;
     this.#kind = kind;
-    this.#apply = (functions[kind] as (record: unknown) => unknown).bind(functions);
+    this.#apply = functions[kind] as (record: unknown) => unknown;
     this.#stage = new Stage(group, name, this);
     this.#timer = this.#stage.timer;
-  }
-
-  override _construct(callback: Callback): void {
-    try {
-      const opening = this.#functions.open?.({ getMetricGroup: (): MetricGroup => this.#stage.group });
-      if (isThenable(opening)) {
-        Promise.resolve(opening).then(
-          (): void => callback(),
-          (thrown: unknown): void => callback(asError(thrown)),
-        );
-        return;
-      }
-    } catch (thrown) {
-      callback(asError(thrown));
-      return;
-    }
-    callback();
+    process.nextTick((): boolean => this.#open());
   }
 
   override _write(record: unknown, _encoding: string, callback: Callback): void {
-    this.#callback = callback;
+    if (!this.#isReady && !this.#open()) {
+      this.#writeAfterOpen(record, callback);
+      return;
+    }
     this.#stage.begin(record);
     let result: unknown;
     try {
-      result = this.#apply(record);
+      result = this.#apply.call(this.#functions, record);
     } catch (thrown) {
+      this.#callback = callback;
       this.#fail(thrown);
       return;
     }
-    if (!isThenable(result)) this.#accept(record, result);
-    else {
+    if (isThenable(result)) {
+      this.#callback = callback;
       if (this.#kind === 'filter') this.#candidate = record;
       this.#timer.enter(AWAITING);
       Promise.resolve(result).then(this.#onResult, this.#fail);
-    }
+    } else if (this.#kind === 'flatMap') {
+      this.#callback = callback;
+      this.#expand(result);
+    } else if (this.#emit(this.#outputOf(record, result))) {
+      // The common case, which is the faster for storing nothing.
+      this.#timer.enter(IDLE);
+      this.#stage.end(1, 1);
+      callback();
+    } else this.#callback = callback;
   }
 
   override _read(): void {
@@ -107,13 +108,41 @@ export class OperatorTransform extends Transform {
     this.#finish(error ?? undefined);
   }
 
-  #accept(record: unknown, result: unknown): void {
-    if (this.#kind === 'flatMap') {
-      this.#expand(result);
-      return;
+  /**
+   * Runs `open` once, and says whether it has succeeded. Not through `_construct`, which sends the first
+   * records through the write buffer and so leaves V8 with slower code for all the rest.
+   */
+  #open(): boolean {
+    if (this.#opening !== undefined) return this.#isReady;
+    this.#opening = Promise.resolve();
+    const fail = (thrown: unknown): void => void this.destroy(asError(thrown));
+    try {
+      const result = this.#functions.open?.({ getMetricGroup: (): MetricGroup => this.#stage.group });
+      if (!isThenable(result)) this.#isReady = true;
+      else this.#opening = Promise.resolve(result).then(this.#onOpen).catch(fail);
+    } catch (thrown) {
+      fail(thrown);
     }
-    const output = this.#kind === 'map' ? result : result ? record : undefined;
-    if (this.#emit(output)) this.#finish();
+    return this.#isReady;
+  }
+
+  #writeAfterOpen(record: unknown, callback: Callback): void {
+    this.#callback = callback;
+    this.#afterOpen = (): void => this._write(record, '', callback);
+    if (this.destroyed) this.#finish(this.errored ?? undefined);
+  }
+
+  readonly #onOpen = (): void => {
+    const retry = this.#afterOpen;
+    this.#isReady = true;
+    this.#afterOpen = undefined;
+    if (this.destroyed) return;
+    this.#callback = undefined;
+    retry?.();
+  };
+
+  #outputOf(record: unknown, result: unknown): unknown {
+    return this.#kind === 'map' ? result : result ? record : undefined;
   }
 
   /** Says whether there is room for more. If not, `_read` carries on. */
@@ -122,7 +151,7 @@ export class OperatorTransform extends Transform {
     this.#stage.countOutput(output);
     // In a flowing pipeline the later stages run inside `push`, so that is time spent waiting for them.
     this.#timer.enter(BLOCKED);
-    if (this.push(output)) return true;
+    if (this.push(output) || this.destroyed) return true;
     this.#awaitsReader = true;
     return false;
   }
@@ -176,7 +205,9 @@ export class OperatorTransform extends Transform {
     const record = this.#candidate;
     this.#candidate = undefined;
     try {
-      if (!this.destroyed) this.#accept(record, result);
+      if (this.destroyed) return;
+      if (this.#kind === 'flatMap') this.#expand(result);
+      else if (this.#emit(this.#outputOf(record, result))) this.#finish();
     } catch (thrown) {
       this.destroy(asError(thrown));
     }
@@ -200,7 +231,7 @@ export class OperatorTransform extends Transform {
     if (callback === undefined) return;
     this.#callback = undefined;
     this.#timer.enter(IDLE);
-    this.#stage.end(1);
+    this.#stage.end(1, 1);
     callback(error);
   }
 
@@ -212,6 +243,8 @@ export class OperatorTransform extends Transform {
   async #runClose(): Promise<void> {
     // A function that destroys its own stream gets to return first.
     await undefined;
+    this.#open();
+    await this.#opening;
     try {
       const returning = this.#outputs?.return?.();
       // An async generator that is in the middle of a step may never answer.

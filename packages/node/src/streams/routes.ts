@@ -65,6 +65,6 @@ export function recordsAhead({ from, via, to }: Route): number {
     if (stream === via.at(-1)) after += to.input.recordsIn(stream.readableLength, stream.readableObjectMode);
     else before += from.output.recordsIn(stream.readableLength, stream.readableObjectMode);
   }
-  const passed = from.output.records.getCount() - before;
+  const passed = from.output.records - before;
   return after + Math.round(before * (passed > 0 ? (to.finished + after) / passed : 1));
 }

@@ -46,8 +46,13 @@ export class Stage {
       histograms.close();
     });
     registerStage(this);
-    // A source may have records before it is piped anywhere.
-    stream.once('resume', (): unknown => this.routes());
+    // A source may have records before it is piped anywhere. Not `once`: removing a listener makes every
+    // later `emit` of the stream slower.
+    let hasFlowed = false;
+    stream.on('resume', (): void => {
+      if (!hasFlowed) this.routes();
+      hasFlowed = true;
+    });
   }
 
   /** The stage starts on a record. */
@@ -63,7 +68,7 @@ export class Stage {
   }
 
   /** @param length what the finished records still add to the stream's `writableLength` */
-  end(length: number, records: number = 1): void {
+  end(length: number, records: number): void {
     this.finished += records;
     if (this.latency.settings !== undefined) this.markers.afterRecord(length);
   }

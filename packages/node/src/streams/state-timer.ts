@@ -23,10 +23,10 @@ export interface ThreadUse {
   held: number;
 }
 
-// A record takes about three spells, so this times every one up to 20,000 records a second.
-const SPELLS_PER_MS: number = 60;
-const MOST_CREDIT: number = 6000;
-const DEBT_PER_STRIDE: number = 2;
+// A record takes about three spells, so this times every one up to 10,000 records a second.
+const SPELLS_PER_MS: number = 30;
+const MOST_CREDIT: number = 3000;
+const DEBT_PER_STRIDE: number = 1;
 const LONGEST_STRIDE: number = 512;
 // Anything longer between two readings in a row is a pause, not the cost of a reading.
 const DEAREST_READING: number = 0.0003;

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import type { Counter, MetricGroup } from '@scopemetrics/core';
+import type { MetricGroup } from '@scopemetrics/core';
 
 /** Measures records. The stages of a pipeline share one, since what leaves one stage enters the next. */
 export class Sizer {
@@ -19,29 +19,33 @@ export class Sizer {
 
 /** The records and bytes that pass one side of a stage. */
 export class Traffic {
-  readonly records: Counter;
-  private readonly bytes: Counter;
+  // Plain fields behind custom counters, which spare each record the checks of `inc`.
+  records: number = 0;
+  private bytes: number = 0;
 
   constructor(group: MetricGroup, side: 'In' | 'Out') {
     const verb = side === 'In' ? 'taken in' : 'passed on';
-    const add = (noun: string): Counter => {
-      const counter = group.counter(`num${noun}${side}`, { description: `${noun} ${verb}` });
+    const add = (noun: string, getCount: () => number): void => {
+      const counter = group.counter(
+        `num${noun}${side}`,
+        { getCount, monotonic: true },
+        { description: `${noun} ${verb}` },
+      );
       group.meter(`num${noun}${side}PerSecond`, counter, { description: `${noun} ${verb}` });
-      return counter;
     };
-    this.records = add('Records');
-    this.bytes = add('Bytes');
+    add('Records', (): number => this.records);
+    add('Bytes', (): number => this.bytes);
   }
 
   count(size: number): void {
-    this.records.inc();
-    if (size !== 0) this.bytes.inc(size);
+    this.records++;
+    this.bytes += size;
   }
 
   /** About how many records there are in a stream's buffer of this length. */
   recordsIn(length: number | undefined, isObjectMode: boolean): number {
     if (!length || isObjectMode) return length ?? 0;
-    const bytes = this.bytes.getCount();
-    return bytes === 0 ? 1 : Math.max(1, Math.round((length * this.records.getCount()) / bytes));
+    const { records, bytes } = this;
+    return bytes === 0 ? 1 : Math.max(1, Math.round((length * records) / bytes));
   }
 }

@@ -191,3 +191,16 @@ test('a marker passes a loop once', async () => {
   await settle();
   expect([latency('work').size, latency('retry').size]).toEqual([1, 1]);
 });
+
+test('a source that had records before it was piped stays the only source', async () => {
+  const { root, clock, reporter } = await setUpStreams();
+  trackLatency(root);
+  const source = instrumentStream(root, 'src', numbers(0));
+  source.push('early');
+  source.pipe(operator(root, 'a', same)).pipe(operator(root, 'b', { map: ignore }));
+  await clock.advanceAsync('1s');
+  source.push('late');
+  await settle();
+  const sources = latencies(reporter).map(({ group }) => group.getAllVariables()['<source_id>']);
+  expect(sources).toEqual(['src', 'src']);
+});

@@ -125,6 +125,21 @@ test('records wait for open, and the pipeline waits for close, even as its last 
   expect(reporter.identifiers).toEqual([]);
 });
 
+test.each(['end', 'destroy'])('on %s without any record, close still comes after open', async (way) => {
+  const { root } = await setUpStreams();
+  const events: string[] = [];
+  const open = () => settle().then(() => events.push('open'));
+  const stage = operator(root, 'x', { ...same, open, close: () => events.push('close') });
+  await once(stage.resume()[way](), 'close');
+  expect(events).toEqual(['open', 'close']);
+});
+
+test('a failed open fails a pipeline that has no records', async () => {
+  const { root } = await setUpStreams();
+  const stage = operator(root, 'x', { ...same, open: () => settle().then(reject) });
+  await expect(pipeline(Readable.from([]), stage, collector())).rejects.toBe(boom);
+});
+
 const boom = new Error('boom');
 const fail = () => {
   throw boom;
