@@ -56,7 +56,7 @@ export function spawn(sort: (typeof SORTS)[number], env = {}) {
     return result;
   };
   const flush = async () =>
-    expect(await run((world) => world.registry.flush())).toEqual({ ok: true, failures: [] });
+    expect(await run((world) => world.registry.flush()), stderr).toEqual({ ok: true, failures: [] });
   return {
     handle,
     member,

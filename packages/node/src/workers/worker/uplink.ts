@@ -1,4 +1,5 @@
 // A worker's way to its parent. Nothing here keeps the worker alive.
+import { readFileSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { type DownMessage, envelop, isOurs, type UpMessage, VERSION } from '../wire/messages.js';
 import { collectingThread, openMailbox, post } from '../wire/thread-post.js';
@@ -16,6 +17,9 @@ export interface Uplink {
   poll(): void;
   close(): void;
 }
+
+/** Linux's PF_EXITING. */
+const EXITING_FLAG: number = 4;
 
 type Receiver = (message: DownMessage) => void;
 
@@ -49,6 +53,17 @@ function threadUplink(session: string, receive: Receiver): Uplink {
   };
 }
 
+/** A dying parent's channel closes a moment before its children's `ppid` changes. Linux can tell in between. */
+function isEnding(pid: number): boolean {
+  try {
+    const status = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const flags = status.slice(status.lastIndexOf(') ') + 2).split(' ')[6];
+    return (Number(flags) & EXITING_FLAG) !== 0;
+  } catch {
+    return false;
+  }
+}
+
 function processUplink(receive: Receiver, onWritten: () => void): Uplink {
   const parent = process.ppid;
   const listener = filtered(receive);
@@ -62,7 +77,7 @@ function processUplink(receive: Receiver, onWritten: () => void): Uplink {
   return {
     isOpen: (): boolean => process.connected,
     isWriting: (): boolean => writing > 0,
-    canUseFile: (): boolean => process.ppid === parent,
+    canUseFile: (): boolean => !isEnding(parent) && process.ppid === parent,
     send(message: UpMessage): void {
       if (!process.connected) return;
       writing++;
