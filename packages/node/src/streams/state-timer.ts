@@ -54,6 +54,8 @@ export class StateTimer {
   private readingCost: number = 0;
   private heldAtReading: number = 0;
   private busyOwed: number = 0;
+  /** Since the last `read`. With sampling one spell may come out negative, but their sum is right. */
+  private awaited: number = 0;
   private blockedOwed: number = 0;
   private totals: Totals;
 
@@ -74,6 +76,8 @@ export class StateTimer {
     this.weight = this.gap = this.countdown = 1;
     this.readingCost = 0;
 
+    this.busyOwed += Math.max(0, this.awaited);
+    this.awaited = 0;
     const { totals, busyOwed, blockedOwed } = this;
     const [elapsed, owed] = [time - totals.time, busyOwed + blockedOwed];
     const paid = owed > elapsed ? elapsed / owed : 1;
@@ -123,10 +127,10 @@ export class StateTimer {
       if (state === BLOCKED) this.blockedOwed += spell * weight;
       else if (state === WORKING) {
         this.busyOwed += spell * weight;
-        thread.held += spell;
+        thread.held += spell * weight;
       } else {
         // A promise cannot settle while another stage holds the thread, and that is not this stage's doing.
-        this.busyOwed += Math.max(0, spell - Math.max(0, thread.held - this.heldAtReading)) * weight;
+        this.awaited += (spell - Math.max(0, thread.held - this.heldAtReading)) * weight;
       }
     }
     this.heldAtReading = thread.held;

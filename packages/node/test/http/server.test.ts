@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect as connectHttp2, constants, createServer as createHttp2Server } from 'node:http2';
+import { createServer as createHttpsServer } from 'node:https';
+import { connect as connectTls } from 'node:tls';
 import { instrumentServer } from '@scopemetrics/node';
 import { PrometheusReporter } from '@scopemetrics/reporter-prometheus';
 import express from 'express';
@@ -122,6 +124,30 @@ test('a response that closes its connection is not aborted', async () => {
   instrumentServer(root, server);
   await once((await serve(server)).send('/').resume(), 'close');
   expect(counts()).toEqual({ 'GET - 200 -': 1 });
+});
+
+test('over TLS the scheme is https', async () => {
+  const { root, counts, reporter } = await setUpHttp();
+  // A shared key does without a certificate.
+  const [psk, tls] = [Buffer.alloc(32, 1), { ciphers: 'PSK+HIGH', maxVersion: 'TLSv1.2' }];
+  const server = createHttpsServer({ ...tls, pskCallback: () => psk }, answer);
+  instrumentServer(root, server);
+  const { port } = await serve(server);
+  const pskCallback = () => ({ psk, identity: 'test' });
+  const socket = connectTls({
+    ...tls,
+    port,
+    host: '127.0.0.1',
+    pskCallback,
+    checkServerIdentity: () => undefined,
+  });
+  socket.resume().write('GET / HTTP/1.0\r\n\r\n');
+  await once(socket, 'close');
+  await eventually(() => expect(counts()).toEqual({ 'GET - 200 -': 1 }));
+  expect(reporter.metrics.at(-1).group.getAllVariables()).toMatchObject({
+    '<url.scheme>': 'https',
+    '<network.protocol.version>': '1.0',
+  });
 });
 
 test('HTTP/2 streams count, cancelled ones as aborted', async () => {

@@ -25,7 +25,7 @@ export async function setUpHttp() {
 
 export async function serve(server) {
   if (!server.listening) await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections?.());
+  onTestFinished(() => void [server.close(), server.closeAllConnections?.()]);
   const { port } = server.address();
   return {
     port,

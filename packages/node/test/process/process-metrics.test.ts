@@ -32,6 +32,8 @@ test("names, types, labels and buckets are prom-client's", async () => {
   await eventually(async () => {
     globalThis.gc();
     stat('.', () => {});
+    // prom-client sees the immediate that it sets itself.
+    setImmediate(() => {});
     clock.advance('5s');
     const [theirs, ours] = await Promise.all([register.metrics(), prometheus.metrics()]);
     const extra = ['# TYPE nodejs_eventloop_utilization gauge', '# TYPE process_uptime_seconds gauge'];

@@ -118,6 +118,23 @@ test.each([
   if (!what.includes('slow')) expect(now.mock.calls.length).toBeLessThan(200_000);
 });
 
+test('at high rates an async stage is not blamed for the stage that holds the thread', async () => {
+  seedRandom();
+  const { root, clock, shares } = await setUpStreams();
+  const slow = operator(root, 'slow', {
+    map(n) {
+      clock.time += 0.005;
+      return n;
+    },
+  });
+  numbers(200_000)
+    .pipe(slow)
+    .pipe(operator(root, 'after', { map: async () => {} }));
+  await settle();
+  expect(shares('slow').busy).toBeGreaterThan(900);
+  expect(shares('after').busy).toBeLessThan(100);
+});
+
 test('a stall after a burst shows, though the record that stalls was not sampled', async () => {
   const { root, clock, shares } = await setUpStreams();
   const hanging = operator(root, 'hanging', { map: (n) => (n < 50_000 ? undefined : new Promise(ignore)) });
