@@ -253,3 +253,17 @@ test.each([
 ])('refuses %j', (options, name) => {
   expect(() => new PrometheusReporter(options)).toThrow(`option "${name}"`);
 });
+
+test('a gauge with ms in both its name and its unit is served in seconds, and no other metric is converted', async () => {
+  const { root, reporter } = await setUp();
+  root.gauge('busyTimeMsPerSecond', () => 250, { unit: 'ms/s' });
+  root.gauge('waitMs', () => 1500, { unit: 'ms' });
+  root.gauge('lag', () => 7, { unit: 'ms' });
+  root.gauge('legacy_ms', () => 8);
+  expect((await reporter.metrics()).match(/^\w.*/gm)).toEqual([
+    'busy_time_seconds_per_second 0.25',
+    'wait_seconds 1.5',
+    'lag_milliseconds 7',
+    'legacy_ms 8',
+  ]);
+});

@@ -60,9 +60,9 @@ export class LatencyHistograms {
       histogramsBelow.set(group, (histogramsBelow.get(group) ?? 0) + 1);
       groups.unshift(group);
     }
+    // No unit, as in Flink: Prometheus' conventions allow no name that ends in "milliseconds".
     const histogram = group.histogram('latency', new SlidingWindowHistogram(historySize), {
-      description: 'Time that a marker took from its source to this operator',
-      unit: 'ms',
+      description: 'Milliseconds that a marker took from its source to this operator',
     });
     return { histogram, groups };
   }

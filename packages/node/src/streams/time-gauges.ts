@@ -26,10 +26,12 @@ export function addTimeGauges(group: MetricGroup, timer: StateTimer, clock: Cloc
       return Math.round((1000 * (last[share] - first[share])) / (last.time - first.time));
     };
     group.gauge(`${share}TimeMsPerSecond`, perSecond, {
-      description: `Milliseconds of each recent second spent ${meaning}`,
+      description: `Time of each recent second spent ${meaning}`,
+      unit: 'ms/s',
     });
     group.gauge(accumulated, (): number => Math.round(timer.read()[share]), {
-      description: `Milliseconds in all spent ${meaning}`,
+      description: `Time in all spent ${meaning}`,
+      unit: 'ms',
       aggregate: 'sum',
     });
   }

@@ -64,7 +64,7 @@ export class FamilyReader implements SeriesSource {
   }
 
   private write(sink: SeriesSink, key: string, metric: Metric): void {
-    const { type, name } = this.header;
+    const { type, name, divisor = 1 } = this.header;
     switch (metric.kind) {
       case 'counter':
       case 'upDownCounter':
@@ -72,7 +72,7 @@ export class FamilyReader implements SeriesSource {
         break;
       case 'gauge': {
         const value = numericValue(metric.getValue());
-        if (value !== undefined) sink.scalar(key, value, undefined);
+        if (value !== undefined) sink.scalar(key, value / divisor, undefined);
         break;
       }
       case 'meter':

@@ -24,8 +24,8 @@ interface Route {
   family: Family | undefined;
 }
 
-function idOf({ type, name }: Header): string {
-  return `${type} ${name}`;
+function idOf({ type, name, divisor }: Header): string {
+  return `${type} ${name} ${divisor}`;
 }
 
 /** A reporter's metrics, sorted into families whose names never clash. */

@@ -9,6 +9,8 @@ export interface Header {
   readonly type: 'counter' | 'gauge' | 'summary' | 'histogram' | 'untyped';
   readonly help: string;
   readonly unit?: string;
+  /** What a gauge's values are divided by, to be in `unit`. */
+  readonly divisor?: number;
 }
 
 export interface Naming {
@@ -36,6 +38,21 @@ function distributionHeaders(summary: Header): Header[] {
   ];
 }
 
+/**
+ * Flink's time gauges, such as `busyTimeMsPerSecond`, have an abbreviated unit in their names, which
+ * Prometheus' conventions forbid. A gauge that has `ms` both there and as its unit is served in seconds.
+ */
+function inBaseUnit(
+  metric: Metric,
+  ownWords: string,
+  unit: string,
+): { ownWords: string; unit: string; divisor?: number } {
+  const inSeconds = ownWords.replace(/(?<=^|_)ms(?=_|$)/, 'seconds');
+  if (metric.kind !== 'gauge' || inSeconds === ownWords || !unit.startsWith('milliseconds'))
+    return { ownWords, unit };
+  return { ownWords: inSeconds, unit: unit.replace('milli', ''), divisor: 1000 };
+}
+
 export const prometheusNaming: Naming = {
   isFlink: false,
   prefix: '',
@@ -44,8 +61,8 @@ export const prometheusNaming: Naming = {
   labelName: snakeCase,
   headersOf(metric: Metric, name: string, group: ReporterGroup): Header[] {
     const metadata = group.getMetadata(name);
-    const unit = unitWords(metadata.unit ?? '');
-    const words = [group.getLogicalScope(snakeCase, '_'), snakeCase(name)].filter(Boolean).join('_');
+    const { ownWords, unit, divisor } = inBaseUnit(metric, snakeCase(name), unitWords(metadata.unit ?? ''));
+    const words = [group.getLogicalScope(snakeCase, '_'), ownWords].filter(Boolean).join('_');
     let stem = withLegalStart(this.prefix + words);
     if (metric.kind === 'counter' || metric.kind === 'meter') stem = stem.replace(/(?<=.)_total$/, '');
     if (unit !== '' && !`_${stem}_`.includes(`_${unit}_`)) stem += `_${unit}`;
@@ -62,7 +79,7 @@ export const prometheusNaming: Naming = {
       case 'histogram':
         return [{ name: stem, type: metric.getBuckets() ? 'histogram' : 'summary', help, unit }];
       default:
-        return [{ name: stem, type: 'gauge', help, unit }];
+        return [{ name: stem, type: 'gauge', help, unit, divisor }];
     }
   },
 };
