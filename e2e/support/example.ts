@@ -10,7 +10,15 @@ export const sampleWords = 170;
 
 /** Runs what `npm start` runs, until the test ends. */
 export async function startExample(...args: string[]) {
-  const child = spawn(process.execPath, [examplePath, sampleText, '--port', '0', ...args]);
+  const child = spawn(process.execPath, [
+    examplePath,
+    sampleText,
+    '--port',
+    '0',
+    '--dashboard',
+    '0',
+    ...args,
+  ]);
   onTestFinished(() => stop(child));
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {

@@ -1,12 +1,17 @@
-import { access } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { MetricRegistry } from 'scopemetrics';
+import { DashboardReporter } from 'scopemetrics/dashboard';
+import { processMetrics, trackLatency } from 'scopemetrics/node';
 import { addBackends } from './backends.js';
+import { linesOf, replayOf } from './input.js';
 import { countWords, taskGroup } from './job.js';
 
-const USAGE: string = 'usage: npm start -- [file] [--once] [--port 9249] [--statsd host:port] [--otlp url]';
+const USAGE: string =
+  'usage: npm start -- [file] [--once] [--port 9249] [--dashboard 8081] [--statsd host:port] [--otlp url]';
 
 async function main(registry: MetricRegistry): Promise<void> {
   const { values: options, positionals } = parseArgs({
@@ -14,6 +19,7 @@ async function main(registry: MetricRegistry): Promise<void> {
     options: {
       once: { type: 'boolean' },
       port: { type: 'string', default: '9249-9259' },
+      dashboard: { type: 'string', default: '8081-8090' },
       statsd: { type: 'string' },
       otlp: { type: 'string' },
     },
@@ -21,10 +27,14 @@ async function main(registry: MetricRegistry): Promise<void> {
   // npm runs scripts in the package's folder; a path is meant from where the user stands.
   const [file = fileURLToPath(new URL('../../../README.md', import.meta.url))] = positionals;
   const path = resolve(process.env.INIT_CWD ?? '.', file);
-  await access(path);
+  if ((await stat(path)).isDirectory()) throw new Error(`${path} is a folder; expected a text file`);
 
   const backends = await addBackends(registry, options, 'words');
-  const counts = await countWords(taskGroup(registry.root, 'word-count'), path);
+  processMetrics(registry.root);
+  trackLatency(registry.root, { interval: '1s' });
+  const task = taskGroup(registry.root, 'word-count');
+  const words = task.counter('words', { description: 'Words in the input' });
+  const counts = await countWords({ task, path, lines: linesOf(path), store: (): void => words.inc() });
   const { ok } = await registry.flush();
   if (!ok) process.exitCode = 1;
 
@@ -35,11 +45,25 @@ async function main(registry: MetricRegistry): Promise<void> {
   for (const [backend, text] of Object.entries(await backends.received()))
     console.log(`${backend.padEnd(11)} ${text}\n`);
 
-  if (options.once) await registry.close();
-  else {
-    console.log(`Scrape      ${backends.scrapeUrl}\n\nPress Ctrl-C to stop.`);
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, (): unknown => registry.close());
-  }
+  if (!options.once) await serve(registry, path, backends.scrapeUrl, options.dashboard);
+}
+
+/** Replays the file through a second job with a slow last stage, until a signal comes. */
+async function serve(registry: MetricRegistry, path: string, scrapeUrl: string, port: string): Promise<void> {
+  const dashboard = new DashboardReporter({ port });
+  await registry.addReporter(dashboard);
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, (): void => stop.abort());
+  console.log(
+    `Scrape      ${scrapeUrl}\nDashboard   ${dashboard.url}\n\nA second job now replays the file. Press Ctrl-C to stop.`,
+  );
+  const store = (): unknown => stop.signal.aborted || setTimeout(6);
+  await countWords({
+    task: taskGroup(registry.root, 'replay'),
+    path,
+    lines: replayOf(path, stop.signal),
+    store,
+  });
 }
 
 const registry: MetricRegistry = new MetricRegistry();
@@ -48,5 +72,5 @@ try {
 } catch (error) {
   console.error(`${(error as Error).message}\n${USAGE}`);
   process.exitCode = 1;
-  await registry.close();
 }
+await registry.close();
