@@ -1,0 +1,133 @@
+// The process under test. It records, breaks the backends through its parent, and keeps an exact model.
+import { once } from 'node:events';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { MetricRegistry } from 'scopemetrics';
+import { InMemoryReporter } from 'scopemetrics/testing';
+import { liveBytes } from '../measuring.js';
+import { type BackendName, HTTP_MODES, type Mode, type Plan, type Request, seeded } from './plan.js';
+import { addReporters, JumpingClock } from './reporters.js';
+
+const HOUR: number = 3_600_000;
+const MOST_FLUSHES: number = 60;
+
+const plan: Plan = JSON.parse(process.argv[2] ?? '');
+const backends = Object.keys(plan.ports) as BackendName[];
+const random: (limit: number) => number = seeded(plan.seed);
+const clock: JumpingClock = new JumpingClock();
+const registry: MetricRegistry = new MetricRegistry({
+  clock,
+  selfMetrics: true,
+  onDiagnostic: (): void => {},
+});
+const model: Record<string, number> = {};
+let loggerFails: boolean = false;
+
+async function ask(request: Request): Promise<void> {
+  process.send?.(request);
+  await once(process, 'message');
+}
+
+async function setAll(mode: Mode): Promise<void> {
+  loggerFails = mode !== 'ok';
+  for (const backend of backends) await ask({ type: 'mode', backend, mode });
+}
+
+function note(name: string, amount: number): number {
+  model[name] = (model[name] ?? 0) + amount;
+  return amount;
+}
+
+function count(name: string, amount: number): void {
+  registry.root.counter(name).inc(note(name, amount));
+}
+
+async function flushUntilDelivered(): Promise<void> {
+  for (let attempt = 0; attempt < MOST_FLUSHES; attempt++) if ((await registry.flush()).ok) return;
+  throw new Error(
+    `the reporters did not recover: ${(await registry.flush()).failures.map(({ reporter, error }) => `${reporter}: ${error.message}`)}`,
+  );
+}
+
+function failAtRandom(): number {
+  if (random(2) === 0) throw new Error('this gauge is flaky');
+  return 1;
+}
+
+/** Jobs come, go and come back, while one backend after another misbehaves. */
+async function workThroughFaults(): Promise<void> {
+  // Apart from `random`, which the gauges draw on at moments that vary from run to run.
+  const choose = seeded(plan.seed + 1);
+  registry.root.polledGauge('polled', async (): Promise<number> => failAtRandom(), { interval: 20 });
+  for (let step = 0; step < plan.faultSeconds * 100; step++) {
+    const job = registry.root.addGroup('job', choose(200));
+    job.counter('records').inc(note('records', 1 + choose(9)));
+    for (const name of ['sizes', 'durations'] as const) {
+      note(name, 1);
+      (name === 'sizes' ? job.histogram(name) : job.timer(name)).update(2 ** (choose(200) / 10 - 10));
+    }
+    job.gauge('flaky', failAtRandom);
+    count('steady', 1);
+    if (choose(3) === 0) job.close();
+    if (step % 10 === 0) {
+      const backend = backends[(step / 10) % backends.length] as BackendName;
+      await ask({
+        type: 'mode',
+        backend,
+        mode: choose(3) === 0 ? 'ok' : (HTTP_MODES[choose(HTTP_MODES.length)] as Mode),
+      });
+      loggerFails = choose(4) === 0;
+    }
+    if (step % 100 === 50) clock.offset += (choose(48) - 24) * HOUR;
+    await setTimeout(10);
+  }
+  registry.root.addGroup('job').close();
+}
+
+/** Opens and closes groups with one count each, and gives the heap's growth for each once the caps are full. */
+async function churn(groups: number, settle: () => Promise<unknown>): Promise<number> {
+  const run = async (amount: number): Promise<number> => {
+    for (let done = 0; done < amount; done++) {
+      const group = registry.root.addGroup('request', model.churned ?? 0);
+      group.counter('churned').inc(note('churned', 1));
+      group.close();
+      if (done % 50 === 0) await setImmediate();
+    }
+    await settle();
+    return liveBytes();
+  };
+  const warmUp = Math.max(groups / 10, 20_000);
+  const before = await run(warmUp);
+  return ((await run(groups - warmUp)) - before) / (groups - warmUp);
+}
+
+const own: InMemoryReporter = new InMemoryReporter();
+const info = (): void => {
+  if (loggerFails) throw new Error('the disk is full');
+};
+await registry.addReporter(own, { includes: ['scopemetrics.reporter'] });
+await ask({ type: 'poll', urls: await addReporters(registry, plan, { info }) });
+
+await workThroughFaults();
+await setAll('ok');
+await flushUntilDelivered();
+
+const up: number = await churn(plan.groups / 2, flushUntilDelivered);
+await setAll('stopped');
+await registry.flush();
+count('outage', 7);
+const down: number = await churn(plan.groups / 2, (): Promise<unknown> => registry.flush());
+await setAll('ok');
+await flushUntilDelivered();
+count('recovered', 11);
+await flushUntilDelivered();
+
+const byReporter = (metric: string): Record<string, number> =>
+  Object.fromEntries(
+    backends.map((name) => [name, Number(own.value(`scopemetrics.reporter.reporter.${name}.${metric}`))]),
+  );
+await ask({
+  type: 'outcome',
+  outcome: { model, dropped: byReporter('dropped'), failures: byReporter('failures'), growth: { up, down } },
+});
+await registry.close();
+process.disconnect();
