@@ -1,0 +1,78 @@
+// The parent's side of one measurement: it starts the child, and plays scraper and backends for it.
+import { fork } from 'node:child_process';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer, get, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { scrapedTotal } from './measuring.js';
+import type { Figures } from './workloads/workload.js';
+
+const LONGEST_RUN: number = 300_000;
+
+function occurrences(buffer: Buffer, text: string): number {
+  let count = 0;
+  for (let at = buffer.indexOf(text); at >= 0; at = buffer.indexOf(text, at + 1)) count++;
+  return count;
+}
+
+export async function measureInChild(workload: string, library: string): Promise<Figures | undefined> {
+  // Bodies are only stored while the child measures; two cores leave no room to parse them meanwhile.
+  const [packets, exports]: [Buffer[], Buffer[]] = [[], []];
+  let scraped: Buffer[] = [];
+  const udp = createSocket({ type: 'udp4' }, (packet: Buffer): unknown => packets.push(packet));
+  const http = createServer((request: IncomingMessage, response: ServerResponse): void => {
+    request
+      .on('data', (chunk: Buffer): unknown => exports.push(chunk))
+      .on('end', (): unknown => response.end());
+  });
+  await Promise.all([
+    once(udp.bind(0, '127.0.0.1'), 'listening'),
+    once(http.listen(0, '127.0.0.1'), 'listening'),
+  ]);
+  const folder = mkdtempSync(join(tmpdir(), 'scopemetrics-bench-'));
+
+  const answers: Record<string, (url: string) => Promise<number>> = {
+    async scrape(url: string): Promise<number> {
+      const started = performance.now();
+      const [response] = await once(get(url), 'response');
+      scraped = await response.toArray();
+      return performance.now() - started;
+    },
+    scrapedTotal: async (): Promise<number> => scrapedTotal(Buffer.concat(scraped).toString()),
+    // Each point has one route attribute.
+    otlpPoints: async (): Promise<number> => occurrences(Buffer.concat(exports), '/route/'),
+    async statsdTotal(): Promise<number> {
+      await setTimeout(200);
+      const counts = packets.flatMap((packet: Buffer) => [...packet.toString().matchAll(/^\w+:(\d+)\|c/gm)]);
+      return counts.reduce((total: number, [, count]): number => total + Number(count), 0);
+    },
+  };
+
+  const addresses = {
+    statsdPort: udp.address().port,
+    otlpUrl: `http://127.0.0.1:${(http.address() as AddressInfo).port}/v1/metrics`,
+    logPath: join(folder, 'log'),
+  };
+  const child = fork(new URL('child.js', import.meta.url), [workload, library, JSON.stringify(addresses)], {
+    execArgv: ['--expose-gc'],
+    timeout: LONGEST_RUN,
+  });
+  let figures: Figures | undefined;
+  child.on(
+    'message',
+    async (message: { question?: string; url: string; figures?: Figures }): Promise<void> => {
+      if (message.question === undefined) figures = message.figures;
+      else child.send((await answers[message.question]?.(message.url)) ?? NaN);
+    },
+  );
+  const [code] = await once(child, 'close');
+  udp.close();
+  http.close();
+  rmSync(folder, { recursive: true });
+  if (code !== 0) throw new Error(`${workload} failed with ${library}`);
+  return figures;
+}

@@ -1,0 +1,82 @@
+import type { RequestListener } from 'node:http';
+
+/** One way of recording. Each library has its own loop, so that no call site is shared between them. */
+export interface Recorder {
+  run(events: number): void;
+  /** How many events the library holds. */
+  count(): number | Promise<number>;
+}
+
+/** Many series, to be scraped. */
+export interface Scrapable {
+  /** Adds one event to each series, registering it the first time. */
+  touchAll(): void;
+  text(): Promise<string>;
+  readonly handler: RequestListener;
+}
+
+/** Many series, to be pushed. */
+export interface Pushable {
+  touchAll(): void;
+  report(): Promise<void>;
+}
+
+/** Where reports go: listeners of the parent process on loopback, and a file. */
+export interface Sinks {
+  readonly statsdPort: number;
+  readonly otlpUrl: string;
+  readonly logPath: string;
+  /** The sum of the counts that have reached the StatsD listener. */
+  readonly statsdTotal: () => Promise<number>;
+}
+
+/** What a library can do of the workloads. */
+export interface Library {
+  /** Records in every kind of metric that the library has, so that its code is not warm for one kind alone. */
+  useEveryKind?(): void;
+  plainCounter?(sinks: Sinks): Recorder;
+  keptCounter?(sinks: Sinks): Recorder;
+  labeledCounter?(sinks: Sinks): Recorder;
+  bucketHistogram?(sinks: Sinks): Recorder;
+  quantileHistogram?(sinks: Sinks): Recorder;
+  /** Ten counters for each pair of label values. */
+  counters?(pairs: readonly Pair[]): Promise<Scrapable>;
+  /** One histogram with `BUCKETS` for each pair. */
+  histograms?(pairs: readonly Pair[]): Promise<Scrapable>;
+  statsd?(pairs: readonly Pair[], sinks: Sinks): Promise<Pushable>;
+  otlp?(pairs: readonly Pair[], sinks: Sinks): Promise<Pushable>;
+  log?(pairs: readonly Pair[], sinks: Sinks): Promise<Pushable>;
+}
+
+export interface Pair {
+  readonly route: string;
+  readonly code: string;
+}
+
+export function pairsOf(routes: number, codes: number): Pair[] {
+  const codeNames = Array.from({ length: codes }, (_, index): string => `${200 + index}`);
+  return Array.from({ length: routes }, (_, index): string => `/route/${index}`).flatMap(
+    (route: string): Pair[] => codeNames.map((code: string): Pair => ({ route, code })),
+  );
+}
+
+/** Recorders go round these 64, so that the compiler cannot keep one total in a register. */
+export const PAIRS: readonly Pair[] = pairsOf(16, 4);
+export const NAMES: readonly string[] = Array.from({ length: 10 }, (_, index): string => `events${index}`);
+export const BUCKETS: number[] = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
+
+/** 65,536 durations, log-uniform from 1 ms to 20 s: too many for the branch predictor to learn. */
+export const VALUES: Float64Array = new Float64Array(65_536);
+for (let index = 0, seed = 1; index < VALUES.length; index++) {
+  seed = (seed * 48_271) % 2_147_483_647;
+  VALUES[index] = 0.001 * 20_000 ** (seed / 2_147_483_647);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total: number, value: number): number => total + value, 0);
+}
+
+/** The handler that the peers' docs show. */
+export function textHandler(text: () => Promise<string>): RequestListener {
+  return async (_request, response): Promise<void> => void response.end(await text());
+}

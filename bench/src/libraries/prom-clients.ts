@@ -1,0 +1,109 @@
+// prom-client, its successor and Platformatic's fork have one API.
+import type * as PromClient from 'prom-client';
+import {
+  BUCKETS,
+  type Library,
+  NAMES,
+  PAIRS,
+  type Pair,
+  type Recorder,
+  type Scrapable,
+  sum,
+  textHandler,
+  VALUES,
+} from './library.js';
+
+type Counter = PromClient.Counter.Internal;
+type Observed = PromClient.Histogram | PromClient.Summary;
+
+const labelNames: string[] = ['route', 'code'];
+const help: string = 'help';
+
+function countOf(metrics: readonly (PromClient.Counter | Observed)[]): () => Promise<number> {
+  return async (): Promise<number> => {
+    const samples = (await Promise.all(metrics.map((metric) => metric.get()))).flatMap(
+      ({ values }) => values,
+    );
+    const isCount = (sample: object): boolean =>
+      !('labels' in sample && 'quantile' in Object(sample.labels)) &&
+      /^$|_count$/.test((sample as { metricName?: string }).metricName ?? '');
+    return sum(samples.filter(isCount).map(({ value }): number => value));
+  };
+}
+
+function incrementing(counters: readonly Counter[], count: Recorder['count']): Recorder {
+  const run = (events: number): void => {
+    for (let event = 0; event < events; event++) (counters[event & 63] as Counter).inc();
+  };
+  return { run, count };
+}
+
+// Without labels, which is the fastest way that these libraries have.
+function observing(metric: Observed): Recorder {
+  const run = (events: number): void => {
+    for (let event = 0; event < events; event++) metric.observe(VALUES[event & 65_535] as number);
+  };
+  return { run, count: countOf([metric]) };
+}
+
+export function promLibrary({ Counter, Gauge, Histogram, Summary, register }: typeof PromClient): Library {
+  const text = async (): Promise<string> => register.metrics();
+  const scraped = async (touchAll: () => void): Promise<Scrapable> => ({
+    touchAll,
+    text,
+    handler: textHandler(text),
+  });
+  return {
+    useEveryKind(): void {
+      const gauge = new Gauge({ name: 'gauge', help, labelNames: ['a'] });
+      const bytes = new Counter({ name: 'bytes', help, labelNames: ['a', 'b', 'c'] });
+      const timer = new Histogram({ name: 'timer', help, labelNames: ['a', 'b', 'c'] });
+      const summary = new Summary({ name: 'summary', help });
+      for (let event = 0; event < 200_000; event++) {
+        const [value, { route, code }] = [VALUES[event & 65_535] as number, PAIRS[event & 63] as Pair];
+        gauge.dec({ a: route }, value);
+        gauge.set({ a: event & 3 }, value);
+        timer.observe({ a: route, b: code, c: event & 1 }, value);
+        bytes.inc({ a: route, b: code, c: 'x' }, value);
+        summary.observe(value);
+      }
+    },
+    plainCounter(): Recorder {
+      const counters = PAIRS.map((_, index) => new Counter({ name: `plain${index}`, help }));
+      return incrementing(counters, countOf(counters));
+    },
+    keptCounter(): Recorder {
+      const counter = new Counter({ name: 'kept', help, labelNames });
+      return incrementing(
+        PAIRS.map(({ route, code }) => counter.labels(route, code)),
+        countOf([counter]),
+      );
+    },
+    labeledCounter(): Recorder {
+      const counter = new Counter({ name: 'requests', help, labelNames });
+      const run = (events: number): void => {
+        for (let event = 0; event < events; event++) {
+          const pair = PAIRS[event & 63] as Pair;
+          counter.inc({ route: pair.route, code: pair.code });
+        }
+      };
+      return { run, count: countOf([counter]) };
+    },
+    bucketHistogram: (): Recorder => observing(new Histogram({ name: 'buckets', help, buckets: BUCKETS })),
+    quantileHistogram: (): Recorder => observing(new Summary({ name: 'quantiles', help })),
+    counters(pairs: readonly Pair[]): Promise<Scrapable> {
+      const counters = NAMES.map((name) => new Counter({ name: `${name}_total`, help, labelNames }));
+      return scraped((): void => {
+        for (const { route, code } of pairs) for (const counter of counters) counter.inc({ route, code });
+      });
+    },
+    histograms(pairs: readonly Pair[]): Promise<Scrapable> {
+      const histogram = new Histogram({ name: 'duration_seconds', help, labelNames, buckets: BUCKETS });
+      let event = 0;
+      return scraped((): void => {
+        for (const { route, code } of pairs)
+          histogram.observe({ route, code }, VALUES[event++ & 65_535] as number);
+      });
+    },
+  };
+}

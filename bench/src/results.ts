@@ -1,0 +1,45 @@
+import { OURS } from './libraries/index.js';
+import type { Row } from './workloads/index.js';
+
+export interface Result extends Row {
+  /** By library. */
+  readonly values: Readonly<Record<string, number>>;
+}
+
+export function rounded(value: number): string {
+  if (Math.abs(value) < 0.05) return '0';
+  return (value < 10 ? Number(value.toFixed(1)) : Math.round(value)).toLocaleString('en');
+}
+
+/** The best peer's figure divided by ours. */
+export function ratioOf({ values, noRatio }: Result): number | undefined {
+  const { [OURS]: ours = NaN, ...peers } = values;
+  return noRatio || Object.keys(peers).length === 0 ? undefined : Math.min(...Object.values(peers)) / ours;
+}
+
+function verdictOf(result: Result): string {
+  const { targetRatio, targetLimit, values } = result;
+  if (targetRatio !== undefined)
+    return `${(ratioOf(result) ?? 0) >= targetRatio ? 'met' : '**missed**'} (${Number(targetRatio.toFixed(2))}×)`;
+  if (targetLimit !== undefined)
+    return `${(values[OURS] ?? NaN) <= targetLimit ? 'met' : '**missed**'} (≤ ${targetLimit})`;
+  return '';
+}
+
+export function markdownTable(results: readonly Result[], libraries: readonly string[]): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  const header = ['Work', ...libraries, 'Best peer ÷ ours', 'Target'];
+  const rows = results.map((result: Result): string[] => {
+    const ratio = ratioOf(result);
+    const figures = libraries.map((name: string): string =>
+      name in result.values ? rounded(result.values[name] as number) : '',
+    );
+    return [
+      `${result.title}, ${result.unit}`,
+      ...figures,
+      ratio === undefined ? '' : `${rounded(ratio)}×`,
+      verdictOf(result),
+    ];
+  });
+  return [line(header), line(header.map((): string => '---')), ...rows.map(line)].join('\n');
+}

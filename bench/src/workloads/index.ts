@@ -1,0 +1,93 @@
+import { OURS } from '../libraries/index.js';
+import type { Library } from '../libraries/library.js';
+import { recording } from './recording.js';
+import { pushing, scraping } from './reporting.js';
+import type { Workload } from './workload.js';
+
+/** One line of the results. Lower is better, unless `higherIsBetter`. */
+export interface Row {
+  readonly figure: string;
+  readonly title: string;
+  readonly unit: string;
+  /** The least that the best peer's figure, divided by ours, should be. */
+  readonly targetRatio?: number;
+  /** The most that our figure should be. */
+  readonly targetLimit?: number;
+  /** A share or an amount that may be 0, of which a ratio says nothing. */
+  readonly noRatio?: boolean;
+}
+
+export interface Entry {
+  readonly run: Workload;
+  readonly rows: readonly Row[];
+  /** Default all libraries. */
+  readonly only?: readonly string[];
+}
+
+function recordingEntries(
+  way: Parameters<typeof recording>[0],
+  title: string,
+  targetRatio?: number,
+): [string, Entry][] {
+  const time = { figure: 'nanoseconds', unit: 'ns', targetRatio };
+  const allocation = {
+    figure: 'bytes',
+    title: `${title}, allocation`,
+    unit: 'bytes',
+    targetLimit: 0.1,
+    noRatio: true,
+  };
+  return [
+    [way, { run: recording(way, false), rows: [{ ...time, title }] }],
+    [
+      `${way}Mixed`,
+      { run: recording(way, true), rows: [{ ...time, title: `${title}, all kinds in use` }, allocation] },
+    ],
+  ];
+}
+
+function pushEntry(backend: 'statsd' | 'otlp' | 'log', title: string): [keyof Library, Entry] {
+  const rows = [
+    { figure: 'time', title: `${title} report of 100,000 series`, unit: 'ms' },
+    { figure: 'stall', title: `${title} report, longest stall`, unit: 'ms', targetLimit: 10 },
+    { figure: 'delivered', title: `${title} report, delivered`, unit: '%', noRatio: true },
+  ];
+  return [backend, { run: pushing(backend), rows }];
+}
+
+function scrapeRows(what: string): Row[] {
+  return [
+    { figure: 'scrape', title: `Scrape of ${what}`, unit: 'ms' },
+    { figure: 'served', title: `Scrape of ${what}, over HTTP`, unit: 'ms' },
+    { figure: 'stall', title: `Scrape of ${what}, longest stall`, unit: 'ms' },
+    { figure: 'register', title: `Registering ${what}`, unit: 'ms' },
+    { figure: 'bytes', title: `Memory for each of ${what}`, unit: 'bytes' },
+  ];
+}
+
+const SCRAPE_TARGETS: Readonly<Record<string, Partial<Row>>> = {
+  scrape: { targetRatio: 4 },
+  stall: { targetRatio: 20 },
+  register: { targetRatio: 1 / 1.5 },
+  bytes: { targetLimit: 300 },
+};
+
+export const WORKLOADS: ReadonlyMap<string, Entry> = new Map([
+  ...recordingEntries('keptCounter', 'Kept counter', 15),
+  ...recordingEntries('plainCounter', 'Counter without labels'),
+  ...recordingEntries('labeledCounter', 'Counter by two labels', 5),
+  ...recordingEntries('bucketHistogram', 'Histogram with 11 buckets', 5),
+  ...recordingEntries('quantileHistogram', 'Quantile histogram', 1.5),
+  [
+    'series',
+    {
+      run: scraping('counters', 100),
+      rows: scrapeRows('100,000 series').map((row: Row): Row => ({ ...row, ...SCRAPE_TARGETS[row.figure] })),
+    },
+  ],
+  ['million', { run: scraping('counters', 1000), rows: scrapeRows('1,000,000 series'), only: [OURS] }],
+  ['histograms', { run: scraping('histograms', 100), rows: scrapeRows('10,000 histograms') }],
+  pushEntry('statsd', 'StatsD'),
+  pushEntry('otlp', 'OTLP'),
+  pushEntry('log', 'Log'),
+]);

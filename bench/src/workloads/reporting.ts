@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type Library, NAMES, pairsOf } from '../libraries/library.js';
+import { check, liveBytes, median, scrapedTotal, timed } from '../measuring.js';
+import type { Figures, Parent, Workload } from './workload.js';
+
+const ROUNDS: number = 5;
+
+/** Registers series, then scrapes them: as one string, and over HTTP from the parent. Values change between scrapes. */
+export function scraping(sort: 'counters' | 'histograms', routes: number): Workload {
+  return async (library: Library, parent: Parent): Promise<Figures | undefined> => {
+    const create = library[sort];
+    if (create === undefined) return undefined;
+    const pairs = pairsOf(routes, 100);
+    const series = pairs.length * (sort === 'counters' ? NAMES.length : 1);
+    const before = await liveBytes();
+    const { touchAll, text, handler } = await create(pairs);
+    const register = (await timed(async (): Promise<void> => touchAll())).time;
+
+    let touches = 1;
+    const scrapeOnce = async (): Promise<number> => {
+      // Counting the bytes makes V8 finish a string that is still in pieces.
+      const { time, result } = await timed(() =>
+        text().then((whole: string) => ({ whole, size: Buffer.byteLength(whole) })),
+      );
+      check('the scraped total', scrapedTotal(result.whole), series * touches++);
+      touchAll();
+      return time;
+    };
+    const times: number[] = [];
+    for (let round = 0; round < ROUNDS; round++) times.push(await scrapeOnce());
+    // V8 keeps the subject of the last regular expression.
+    /./.test('.');
+    const bytes = ((await liveBytes()) - before) / series;
+
+    const server = createServer(handler);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/metrics`;
+    const [served, stalls]: [number[], number[]] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      const { stall, result } = await timed((): Promise<number> => parent.scrape(url));
+      check('the served total', await parent.scrapedTotal(), series * touches++);
+      touchAll();
+      served.push(result);
+      stalls.push(stall);
+    }
+    return { register, scrape: median(times), served: median(served), stall: median(stalls), bytes };
+  };
+}
+
+function loggedTotal(path: string): number {
+  let total = 0;
+  for (const [, value] of readFileSync(path, 'utf8').matchAll(/events\d: (\d+)/g)) total += Number(value);
+  return total;
+}
+
+/** Pushes 100,000 counters that have all changed. `delivered` is the share of them that arrived, in percent. */
+export function pushing(backend: 'statsd' | 'otlp' | 'log'): Workload {
+  return async (library: Library, parent: Parent): Promise<Figures | undefined> => {
+    const create = library[backend];
+    if (create === undefined) return undefined;
+    const pairs = pairsOf(100, 100);
+    const { touchAll, report } = await create(pairs, parent);
+    const rounds: { time: number; stall: number }[] = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      touchAll();
+      rounds.push(await timed(report));
+    }
+    // The log has running totals: 1, then 2, and so on.
+    const logged = async (): Promise<number> => loggedTotal(parent.logPath) / ((ROUNDS + 1) / 2);
+    const arrived = await { statsd: parent.statsdTotal, otlp: parent.otlpPoints, log: logged }[backend]();
+    return {
+      time: median(rounds.map(({ time }): number => time)),
+      stall: median(rounds.map(({ stall }): number => stall)),
+      delivered: (100 * arrived) / (ROUNDS * pairs.length * NAMES.length),
+    };
+  };
+}
