@@ -44,6 +44,7 @@ function program(statsdPort: number, otlpUrl: string) {
   return `
     import { defineScope, MetricRegistry } from 'scopemetrics';
     import { LogReporter } from 'scopemetrics/log';
+    import { processMetrics } from 'scopemetrics/node';
     import { OtelReporter } from 'scopemetrics/otel';
     import { PrometheusReporter } from 'scopemetrics/prometheus';
     import { StatsDReporter } from 'scopemetrics/statsd';
@@ -56,6 +57,7 @@ function program(statsdPort: number, otlpUrl: string) {
       await registry.addReporter(new OtelReporter({ url: '${otlpUrl}' }));
       await registry.addReporter(new LogReporter());
 
+      processMetrics(registry.root);
       const queue = registry.root.addGroup('mail').addGroup('queue', 'welcome');
       queue.counter('sent').inc();
       const http = registry.root.addGroup('http').labeled(['route', 'code'], (group) => ({
@@ -135,6 +137,30 @@ describe.each([
       expect(otlp.metrics().map(({ name }) => name)).toContain('mail.queue.sent');
     },
   );
+
+  test('a config file starts the dashboard, which serves its page and all its assets', async () => {
+    writeFileSync(
+      join(folder, 'metrics.yaml'),
+      'metrics.process: true\nmetrics.reporter.d.factory: dashboard\nmetrics.reporter.d.port: 0',
+    );
+    const script = `
+      import { registryFromConfig } from 'scopemetrics/node';
+      let url;
+      const registry = await registryFromConfig('metrics.yaml', { onReporter: (_, reporter) => { url = reporter.url; } });
+      const queue = new Set([url]);
+      for (const next of queue) {
+        const response = await fetch(next);
+        const text = await response.text();
+        console.log(response.status, response.headers.get('content-type'), next);
+        for (const [, path] of text.matchAll(/(?:src=|href=|from )["']([^"':#]+[.](?:js|css))["']/g)) queue.add(new URL(path, next).href);
+      }
+      console.log(await (await fetch(new URL('query', url))).text());
+      await registry.close();`;
+    const output = await succeed(folder, process.execPath, '--input-type=module', '-e', localised(script));
+    expect(output).not.toMatch(/^[45]\d\d |text\/html.*\.(js|css)$/m);
+    expect(output).toMatch(/^200 text\/javascript.*uplot/im);
+    expect(output).toContain('cpu');
+  });
 });
 
 test('core and the log reporter install with no other package', async () => {
