@@ -85,17 +85,22 @@ test('merging, and the passing of time, give the buckets of one histogram', asyn
   const { make, clock } = await maker();
   const options = { buckets: [-1, 0, 1, 100] };
   fc.assert(
-    fc.property(fc.array(fc.array(fc.oneof(finite, nineDecades))), (parts) => {
-      const [merged, slow] = [make([], options), make([], options)];
-      for (const part of parts) {
-        merged.merge(JSON.parse(JSON.stringify(make(part, options).getSnapshot())));
-        for (const value of part) slow.update(value);
-        clock.advance('10s');
-      }
-      const expected = bucketsOf(make(parts.flat(), options).getSnapshot());
-      expect(bucketsOf(merged.getSnapshot())).toEqual(expected);
-      expect(bucketsOf(slow.getSnapshot())).toEqual(expected);
-    }),
+    fc.property(
+      fc.array(fc.array(fc.oneof(finite, nineDecades, nineDecades), { maxLength: 150, size: 'max' }), {
+        maxLength: 5,
+      }),
+      (parts) => {
+        const [merged, slow] = [make([], options), make([], options)];
+        for (const part of parts) {
+          merged.merge(JSON.parse(JSON.stringify(make(part, options).getSnapshot())));
+          for (const value of part) slow.update(value);
+          clock.advance('10s');
+        }
+        const expected = bucketsOf(make(parts.flat(), options).getSnapshot());
+        expect(bucketsOf(merged.getSnapshot())).toEqual(expected);
+        expect(bucketsOf(slow.getSnapshot())).toEqual(expected);
+      },
+    ),
     seeded,
   );
 });
@@ -154,6 +159,22 @@ describe('the window', () => {
     expect(histogram.getStatistics()).toMatchObject({ size: 3, min: 90, max: 110 });
     expect(Math.abs(histogram.getStatistics().getQuantile(0.5) - 100)).toBeLessThan(1.1);
   });
+});
+
+test('a quiet histogram stays small, however far apart its values are', async () => {
+  const { make, clock } = await maker();
+  const liveBytes = () => {
+    globalThis.gc();
+    return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+  };
+  const before = liveBytes();
+  const histograms = Array.from({ length: 2000 }, () => make([]));
+  for (let slice = 0; slice < 8; slice++) {
+    clock.advance('10s');
+    for (const histogram of histograms) for (const value of [1e-4, 1e4]) histogram.update(value);
+  }
+  expect((liveBytes() - before) / histograms.length).toBeLessThan(4000);
+  expect(histograms[0].getStatistics().size).toBe(12);
 });
 
 test('a snapshot that does not add up is refused whole', async () => {

@@ -100,6 +100,22 @@ test('a delta has the sum and buckets of the new values alone', async () => {
   expect(snapshot.squaredDeviations).toBeCloseTo(2, 6);
 });
 
+test('a removed histogram keeps its totals and its window as they were', async () => {
+  const { table, job, clock } = await byName();
+  const timer = job(1).timer('m');
+  for (const value of [1, 2, 3, 4]) {
+    timer.update(value);
+    clock.advance('25s');
+  }
+  job(1).close();
+  const [snapshot, statistics] = [timer.getSnapshot(), timer.getStatistics()];
+  timer.update(9);
+  clock.advance('5 min');
+  const { metric } = table.read('m');
+  expect([metric.getSnapshot(), metric.getStatistics(), metric.getSum()]).toEqual([snapshot, statistics, 10]);
+  expect(statistics).toMatchObject({ size: 2, min: 3 });
+});
+
 test('an up/down counter leaves with its group', async () => {
   const { table, job } = await byName();
   for (const id of [1, 2]) job(id).upDownCounter('m').inc(id);

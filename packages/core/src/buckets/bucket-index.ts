@@ -2,17 +2,20 @@
 export const FINEST_SCALE: number = 5;
 /** Buckets for one sign. At the finest scale they span 9.6 decades. */
 export const MOST_BUCKETS: number = 1024;
-/** Smaller magnitudes have no exponent bits to read, and share this one's bucket. */
-export const SMALLEST_NORMAL: number = 2 ** -1022;
+/** The bucket of 2^-1022. Smaller magnitudes have no exponent bits to read, and share it. */
+const LOWEST_INDEX: number = -1022 * 32 - 1;
 
-const double: Float64Array = new Float64Array(1);
-const words: Int32Array = new Int32Array(double.buffer);
+/**
+ * Holds the value being recorded. V8 allocates a number that is passed to a call it has not inlined,
+ * so the steps of an update read it from here, where they can also read its bits.
+ */
+export const operand: Float64Array = new Float64Array(1);
+const words: Int32Array = new Int32Array(operand.buffer);
 const HIGH: number = new Int32Array(Float64Array.of(1).buffer)[0] === 0 ? 1 : 0;
 const LOW: number = 1 - HIGH;
 
-/** The sign, exponent and first 20 mantissa bits. Ordered like the values, for positive ones. */
-export function highWord(value: number): number {
-  double[0] = value;
+/** The operand's sign, exponent and first 20 mantissa bits. Ordered like the values, for positive ones. */
+export function operandHighWord(): number {
   return words[HIGH] as number;
 }
 
@@ -24,15 +27,15 @@ const boundaryLow: Uint32Array = new Uint32Array(64);
 for (let cell = 0, boundary = 0; cell < 64; cell++) {
   while (2 ** (boundary / 32) < 1 + cell / 64) boundary++;
   boundaryNumber[cell] = boundary;
-  boundaryHigh[cell] = highWord(2 ** (boundary / 32)) - highWord(1);
-  double[0] = 2 ** (boundary / 32);
+  operand[0] = 2 ** (boundary / 32);
+  boundaryHigh[cell] = operandHighWord() - (1023 << 20);
   boundaryLow[cell] = words[LOW] as number;
 }
 
-/** The bucket of a positive, normal value at the finest scale. Reads its bits: `Math.log` is slower, and inexact. */
-export function bucketIndex(value: number): number {
-  double[0] = value;
-  const high = words[HIGH] as number;
+/** The bucket of the operand's magnitude at the finest scale. Reads its bits: `Math.log` is slower, and inexact. */
+export function operandIndex(): number {
+  const high = (words[HIGH] as number) & 0x7fffffff;
+  if (high < 1 << 20) return LOWEST_INDEX;
   const cell = (high >>> 14) & 63;
   const distance = (boundaryHigh[cell] as number) - (high & 0xfffff);
   const below = (((high >>> 20) - 1023) << 5) + (boundaryNumber[cell] as number) - 1;

@@ -1,25 +1,30 @@
 import { FINEST_SCALE, halvingsToFit, MOST_BUCKETS } from './bucket-index.js';
-import type { ScaledBuckets } from './snapshots.js';
+import { NO_BUCKETS, type ScaledBuckets } from './snapshots.js';
 
 const NO_COUNTS: Float64Array = new Float64Array(0);
+// A few values far apart would need kilobytes of mostly empty buckets, so up to this many are only listed.
+const MOST_LISTED: number = 48;
 
 /** Counts for one sign. Grows to cover the values it sees, then trades precision for range. */
 export class BucketStore {
   private counts: Float64Array = NO_COUNTS;
   private offset: number = 0;
   private halvings: number = 0;
+  /** The indexes seen, while there are no `counts`. */
+  private listed: number[] = [];
 
   /** Counts one value, given its index at the finest scale. */
   add(index: number): void {
     const slot = (index >> this.halvings) - this.offset;
     const counts = this.counts;
     if (slot >= 0 && slot < counts.length) counts[slot] = (counts[slot] as number) + 1;
-    else this.growAndAdd(index);
+    else this.addOutside(index);
   }
 
   /** A copy without empty buckets at either end. */
   read(): ScaledBuckets {
     const { counts } = this;
+    if (counts === NO_COUNTS) return countListed(this.listed);
     let first = 0;
     let end = counts.length;
     while (first < end && counts[first] === 0) first++;
@@ -29,22 +34,28 @@ export class BucketStore {
     return { scale: FINEST_SCALE - this.halvings, offset: this.offset + first, counts: copy };
   }
 
-  clear(): void {
-    if (this.halvings > 0) this.counts = NO_COUNTS;
+  /** @param held about how many values it has; a busy store keeps its buckets */
+  clear(held: number): void {
+    if (this.halvings > 0 || held <= MOST_LISTED) this.counts = NO_COUNTS;
     else this.counts.fill(0);
     this.halvings = 0;
+    this.listed.length = 0;
   }
 
-  private growAndAdd(index: number): void {
+  private addOutside(index: number): void {
+    if (this.counts === NO_COUNTS && this.listed.length < MOST_LISTED) {
+      this.listed.push(index);
+      return;
+    }
     const old = this.read();
-    const wanted = index >> this.halvings;
+    const wanted = index >> (FINEST_SCALE - old.scale);
     const empty = old.counts.length === 0;
     const first = empty ? wanted : Math.min(wanted, old.offset);
     const last = empty ? wanted : Math.max(wanted, old.offset + old.counts.length - 1);
     const halvings = halvingsToFit(first, last, MOST_BUCKETS);
     const needed = (last >> halvings) - (first >> halvings) + 1;
     // Spare room on both sides, so that drifting values seldom come here.
-    const counts = new Float64Array(Math.min(MOST_BUCKETS, needed + (needed >> 1) + 7));
+    const counts = new Float64Array(Math.min(MOST_BUCKETS, needed + (needed >> 2) + 16));
     const offset = (first >> halvings) - ((counts.length - needed) >> 1);
     for (let position = 0; position < old.counts.length; position++) {
       const slot = ((old.offset + position) >> halvings) - offset;
@@ -52,7 +63,21 @@ export class BucketStore {
     }
     this.counts = counts;
     this.offset = offset;
-    this.halvings += halvings;
+    this.halvings = FINEST_SCALE - old.scale + halvings;
+    this.listed.length = 0;
     this.add(index);
   }
+}
+
+function countListed(indexes: readonly number[]): ScaledBuckets {
+  if (indexes.length === 0) return NO_BUCKETS;
+  const [first, last] = [Math.min(...indexes), Math.max(...indexes)];
+  const halvings = halvingsToFit(first, last, MOST_BUCKETS);
+  const offset = first >> halvings;
+  const counts: number[] = new Array((last >> halvings) - offset + 1).fill(0);
+  for (const index of indexes) {
+    const slot = (index >> halvings) - offset;
+    counts[slot] = (counts[slot] as number) + 1;
+  }
+  return { scale: FINEST_SCALE - halvings, offset, counts };
 }

@@ -1,4 +1,4 @@
-import { highWord } from './bucket-index.js';
+import { operand, operandHighWord } from './bucket-index.js';
 
 // Sixteen cells to each power of two.
 const CELL_BITS: number = 16;
@@ -15,7 +15,10 @@ export class ExplicitLimits {
   constructor(limits: readonly number[]) {
     this.limits = Object.freeze([...limits]);
     this.edges = Float64Array.from([...limits, Infinity]);
-    const cellOf = (value: number): number => highWord(value) >> CELL_BITS;
+    const cellOf = (value: number): number => {
+      operand[0] = value;
+      return operandHighWord() >> CELL_BITS;
+    };
     const cells = limits.filter((limit: number): boolean => limit > 0).map(cellOf);
     this.firstCell = cells[0] ?? 0;
     this.firstCandidate = new Int32Array(Math.min(MOST_CELLS, (cells.at(-1) ?? 0) - this.firstCell + 2));
@@ -26,10 +29,11 @@ export class ExplicitLimits {
     }
   }
 
-  /** The first bucket whose limit is at least `value`, which must be finite. */
-  bucketOf(value: number): number {
+  /** The first bucket whose limit is at least the operand, which must be finite. */
+  operandBucket(): number {
+    const value = operand[0] as number;
     const { edges, firstCandidate } = this;
-    const cell = (highWord(value) >> CELL_BITS) - this.firstCell;
+    const cell = (operandHighWord() >> CELL_BITS) - this.firstCell;
     let bucket = cell > 0 ? (firstCandidate[Math.min(cell, firstCandidate.length - 1)] as number) : 0;
     while (value > (edges[bucket] as number)) bucket++;
     return bucket;

@@ -1,5 +1,5 @@
 import type { HistogramSnapshot } from '../api/metrics.js';
-import { bucketIndex, SMALLEST_NORMAL } from './bucket-index.js';
+import { operand, operandIndex } from './bucket-index.js';
 import { BucketStore } from './bucket-store.js';
 import { EMPTY_SNAPSHOT, NO_BUCKETS, sumSides } from './snapshots.js';
 
@@ -16,8 +16,9 @@ export class Slice {
   private readonly positive: BucketStore = new BucketStore();
   private negative: BucketStore | undefined = undefined;
 
-  /** @param value finite */
-  add(value: number): void {
+  /** The operand must be finite. */
+  addOperand(): void {
+    const value = operand[0] as number;
     if (value < this.min) {
       if (this.count === 0) this.pivot = value;
       this.min = value;
@@ -27,13 +28,8 @@ export class Slice {
     this.count++;
     this.sum += value;
     this.squares += distance * distance;
-    if (value >= SMALLEST_NORMAL) this.positive.add(bucketIndex(value));
-    else if (value === 0) this.zeroCount++;
-    else if (value > 0) this.positive.add(bucketIndex(SMALLEST_NORMAL));
-    else {
-      this.negative ??= new BucketStore();
-      this.negative.add(bucketIndex(Math.max(-value, SMALLEST_NORMAL)));
-    }
+    if (value === 0) this.zeroCount++;
+    else (value > 0 ? this.positive : this.negativeStore()).add(operandIndex());
   }
 
   read(): HistogramSnapshot {
@@ -49,13 +45,18 @@ export class Slice {
   }
 
   clear(): void {
+    this.positive.clear(this.count);
+    this.negative?.clear(this.count);
     this.count = 0;
     this.sum = 0;
     this.min = Infinity;
     this.max = -Infinity;
     this.squares = 0;
     this.zeroCount = 0;
-    this.positive.clear();
-    this.negative?.clear();
+  }
+
+  private negativeStore(): BucketStore {
+    this.negative ??= new BucketStore();
+    return this.negative;
   }
 }

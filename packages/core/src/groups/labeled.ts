@@ -30,11 +30,13 @@ export class Labeled {
 
   // `values` is only indexed and spread, which lets V8 do without the array.
   get(...values: unknown[]): unknown {
-    if (values.length === this.depth) {
-      let node: Trie | Slot | undefined = this.trie.get(keyOf(values.length > 0 ? values[0] : ''));
-      for (let index = 1; index < values.length && node !== undefined; index++) {
-        node = (node as Trie).get(keyOf(values[index]));
-      }
+    const count = values.length;
+    if (count === this.depth) {
+      // The first two steps stand outside the loop, which makes the usual look-ups faster.
+      let node: Trie | Slot | undefined = this.trie.get(count > 0 ? keyOf(values[0]) : '');
+      if (count > 1) node = (node as Trie | undefined)?.get(keyOf(values[1]));
+      for (let index = 2; index < count; index++)
+        node = (node as Trie | undefined)?.get(keyOf(values[index]));
       const slot = node as Slot | undefined;
       if (slot !== undefined && slot.builder === this) {
         slot.touched = true;

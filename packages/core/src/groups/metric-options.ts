@@ -2,6 +2,7 @@
 // and its default used.
 import type { GaugeOptions, HistogramOptions, PolledGaugeOptions } from '../api/metrics.js';
 import { ExplicitLimits } from '../buckets/explicit-limits.js';
+import { sameLimits } from '../buckets/snapshots.js';
 import { isRecord, OptionReader } from '../support/options.js';
 import { messageOf, quote } from '../support/text.js';
 import type { Group } from './group.js';
@@ -29,23 +30,16 @@ export function lenient<T>(refuse: (problem: string) => void, read: () => T): T 
   }
 }
 
-// Series of one family nearly always ask for the same limits one after another.
-const recentLimits: Map<string, ExplicitLimits> = new Map();
+// An application has a few lists of limits, and asks for them again with every new series.
+const recentLimits: { readonly asked: readonly number[]; readonly limits: ExplicitLimits | null }[] = [];
 const MOST_RECENT_LIMITS: number = 64;
 
 /** `null` stands for no limits. Order and repeats do not matter, and the last bucket is always unbounded. */
 export function limitsOf(buckets: readonly number[]): ExplicitLimits | null {
-  const key = buckets.join();
-  let limits = recentLimits.get(key);
-  if (limits === undefined) {
-    const rising = [...new Set(buckets)]
-      .filter(Number.isFinite)
-      .sort((a: number, b: number): number => a - b);
-    if (rising.length === 0) return null;
-    if (recentLimits.size >= MOST_RECENT_LIMITS) recentLimits.clear();
-    limits = new ExplicitLimits(rising);
-    recentLimits.set(key, limits);
-  }
+  for (const { asked, limits } of recentLimits) if (sameLimits(asked, buckets)) return limits;
+  const rising = [...new Set(buckets)].filter(Number.isFinite).sort((a: number, b: number): number => a - b);
+  const limits = rising.length === 0 ? null : new ExplicitLimits(rising);
+  if (recentLimits.unshift({ asked: [...buckets], limits }) > MOST_RECENT_LIMITS) recentLimits.pop();
   return limits;
 }
 

@@ -5,10 +5,13 @@ import type {
   HistogramStatistics,
   Timer,
 } from '../api/metrics.js';
+import { operand } from '../buckets/bucket-index.js';
 import type { ExplicitLimits } from '../buckets/explicit-limits.js';
+import { FrozenHistogram } from '../buckets/frozen-histogram.js';
+import { NOTHING_PACKED, type Packed, pack, unpack } from '../buckets/packed.js';
 import { Slice } from '../buckets/slice.js';
 import { isSoundSnapshot } from '../buckets/snapshot-check.js';
-import { EMPTY_SNAPSHOT, mergeSnapshots } from '../buckets/snapshots.js';
+import { mergeSnapshots } from '../buckets/snapshots.js';
 import { BucketStatistics } from '../buckets/statistics.js';
 import { isThenable } from '../support/promises.js';
 import type { Ticker } from '../support/ticker.js';
@@ -18,32 +21,32 @@ import type { Family, Series } from './family.js';
 /** The window moves in this many steps, so a value stays for at least five sixths of it. */
 const SLICES: number = 6;
 const NO_SLICES: readonly ClosedSlice[] = [];
-const NO_COUNTS: Float64Array = new Float64Array(0);
+const NO_COUNTS: number[] = [];
 
 interface ClosedSlice {
   readonly epoch: number;
-  readonly values: HistogramSnapshot;
+  readonly values: Packed;
 }
 
 /** The default histogram and the timer. An update touches only the live slice; reading adds up the rest. */
 export class HistogramMetric implements Timer, Series {
   family: Family;
   protected readonly limits: ExplicitLimits | undefined;
-  private readonly bucketCounts: Float64Array;
+  private readonly bucketCounts: number[];
   private readonly ticker: Ticker;
   private epoch: number;
   private readonly live: Slice = new Slice();
   /** Snapshots merged in during the live slice. */
-  private merged: HistogramSnapshot = EMPTY_SNAPSHOT;
+  private merged: Packed = NOTHING_PACKED;
   /** Closed slices that are still in the window. */
   private recent: readonly ClosedSlice[] = NO_SLICES;
   /** All closed slices. */
-  private past: HistogramSnapshot = EMPTY_SNAPSHOT;
+  private past: Packed = NOTHING_PACKED;
 
   constructor(family: Family, limits: ExplicitLimits | undefined, window: number) {
     this.family = family;
     this.limits = limits;
-    this.bucketCounts = limits === undefined ? NO_COUNTS : new Float64Array(limits.limits.length + 1);
+    this.bucketCounts = limits === undefined ? NO_COUNTS : new Array(limits.limits.length + 1).fill(0);
     this.ticker = family.hub.ticker(window / SLICES);
     this.epoch = this.ticker.epoch;
   }
@@ -53,17 +56,10 @@ export class HistogramMetric implements Timer, Series {
   }
 
   update(value: number): void {
-    if (!Number.isFinite(value)) {
-      const salvaged = this.family.salvage(value);
-      if (salvaged !== undefined) this.update(salvaged);
-      return;
-    }
-    if (this.epoch !== this.ticker.epoch) this.closeSlice();
-    this.live.add(value);
-    if (this.limits !== undefined) {
-      const bucket = this.limits.bucketOf(value);
-      this.bucketCounts[bucket] = (this.bucketCounts[bucket] as number) + 1;
-    }
+    if (Number.isFinite(value)) {
+      operand[0] = value;
+      this.addOperand();
+    } else this.salvage(value);
   }
 
   merge(snapshot: HistogramSnapshot): void {
@@ -73,10 +69,10 @@ export class HistogramMetric implements Timer, Series {
     }
     if (snapshot.count === 0) return;
     if (this.epoch !== this.ticker.epoch) this.closeSlice();
-    this.merged = mergeSnapshots([this.merged, snapshot]);
-    this.bucketCounts.set(
-      this.bucketCounts.map((count, bucket) => count + (snapshot.buckets?.counts[bucket] ?? 0)),
-    );
+    this.merged = pack(mergeSnapshots([unpack(this.merged), snapshot]));
+    for (const [bucket, count] of this.bucketCounts.entries()) {
+      this.bucketCounts[bucket] = count + (snapshot.buckets?.counts[bucket] ?? 0);
+    }
   }
 
   start(): () => number {
@@ -106,29 +102,31 @@ export class HistogramMetric implements Timer, Series {
   }
 
   getCount(): number {
-    return this.past.count + this.merged.count + this.live.count;
+    return this.past[0] + this.merged[0] + this.live.count;
   }
 
   getSum(): number {
-    return this.past.sum + this.merged.sum + this.live.sum;
+    return this.past[1] + (this.merged[1] + this.live.sum);
   }
 
   getStatistics(): HistogramStatistics {
     if (this.epoch !== this.ticker.epoch) this.closeSlice();
-    const closed = this.recent.map((slice: ClosedSlice): HistogramSnapshot => slice.values);
-    return new BucketStatistics(mergeSnapshots([...closed, this.merged, this.live.read()]));
+    const closed = this.recent.map((slice: ClosedSlice): HistogramSnapshot => unpack(slice.values));
+    return new BucketStatistics(mergeSnapshots([...closed, this.current()]));
   }
 
   getBuckets(): ExplicitBuckets | undefined {
-    if (this.limits === undefined) return undefined;
-    const counts: number[] = new Array(this.bucketCounts.length);
-    for (let bucket = 0; bucket < counts.length; bucket++)
-      counts[bucket] = this.bucketCounts[bucket] as number;
-    return { limits: this.limits.limits, counts };
+    return this.limits && { limits: this.limits.limits, counts: this.bucketCounts.slice() };
   }
 
   getSnapshot(): HistogramSnapshot {
-    return { ...mergeSnapshots([this.past, this.merged, this.live.read()]), buckets: this.getBuckets() };
+    return { ...mergeSnapshots([unpack(this.past), this.current()]), buckets: this.getBuckets() };
+  }
+
+  frozen(): FrozenHistogram {
+    const last = pack(this.current());
+    const window = this.windowWith(last).map((slice: ClosedSlice): Packed => slice.values);
+    return new FrozenHistogram(this.past, last, window, this.getBuckets());
   }
 
   activity(): number {
@@ -144,13 +142,37 @@ export class HistogramMetric implements Timer, Series {
     }
   }
 
+  private addOperand(): void {
+    if (this.epoch !== this.ticker.epoch) this.closeSlice();
+    this.live.addOperand();
+    if (this.limits !== undefined) {
+      const bucket = this.limits.operandBucket();
+      this.bucketCounts[bucket] = (this.bucketCounts[bucket] as number) + 1;
+    }
+  }
+
+  private salvage(value: unknown): void {
+    const salvaged = this.family.salvage(value);
+    if (salvaged !== undefined) this.update(salvaged);
+  }
+
+  private current(): HistogramSnapshot {
+    return this.merged[0] === 0 ? this.live.read() : mergeSnapshots([unpack(this.merged), this.live.read()]);
+  }
+
+  /** The slices that are in the window now, given the values of the live one. */
+  private windowWith(values: Packed): ClosedSlice[] {
+    const slices = values[0] === 0 ? this.recent : [...this.recent, { epoch: this.epoch, values }];
+    // The second copy sheds the spare capacity of the first.
+    return slices.filter((slice: ClosedSlice): boolean => slice.epoch > this.ticker.epoch - SLICES).slice();
+  }
+
   private closeSlice(): void {
-    const values = mergeSnapshots([this.merged, this.live.read()]);
-    const closed = values.count === 0 ? this.recent : [...this.recent, { epoch: this.epoch, values }];
+    const values = this.current();
+    this.recent = this.windowWith(pack(values));
+    if (values.count > 0) this.past = pack(mergeSnapshots([unpack(this.past), values]));
     this.epoch = this.ticker.epoch;
-    this.recent = closed.filter((slice: ClosedSlice): boolean => slice.epoch > this.epoch - SLICES);
-    this.past = mergeSnapshots([this.past, values]);
-    this.merged = EMPTY_SNAPSHOT;
+    this.merged = NOTHING_PACKED;
     this.live.clear();
   }
 }
@@ -162,7 +184,10 @@ export class ExemplarHistogram extends HistogramMetric {
   override update(value: number): void {
     super.update(value);
     const exemplar = Number.isFinite(value) ? takeExemplar(this.family, value) : undefined;
-    if (exemplar !== undefined) this.exemplars[this.limits?.bucketOf(value) ?? 0] = exemplar;
+    if (exemplar === undefined) return;
+    // Again, since the exemplar source may have recorded something itself.
+    operand[0] = value;
+    this.exemplars[this.limits?.operandBucket() ?? 0] = exemplar;
   }
 
   getExemplars(): readonly Exemplar[] {

@@ -14,6 +14,7 @@ import type {
 import { addBuckets, EMPTY_SNAPSHOT, mergeSnapshots, sameLimits } from '../buckets/snapshots.js';
 import { BucketStatistics } from '../buckets/statistics.js';
 import { distributionStatistics } from '../metrics/distribution.js';
+import type { HistogramMetric } from '../metrics/histogram.js';
 
 // A class, because thousands may wait for a backend and closures would triple their size.
 class FrozenCount {
@@ -47,6 +48,7 @@ export function freeze(metric: Metric): Metric {
     case 'meter':
       return { kind: 'meter', getCount: constant(metric.getCount()), getRate: constant(metric.getRate()) };
     case 'histogram': {
+      if ('frozen' in metric) return (metric as HistogramMetric).frozen();
       const snapshot = metric.getSnapshot();
       return {
         kind: 'histogram',

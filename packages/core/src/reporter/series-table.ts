@@ -1,5 +1,6 @@
-import type { Metric } from '../api/metrics.js';
+import type { ExplicitBuckets, Metric } from '../api/metrics.js';
 import type { SeriesReading, SeriesTable, SeriesTableOptions, Totals } from '../api/reporters.js';
+import { type Packed, pack, unpack } from '../buckets/packed.js';
 import { subtractSnapshot } from '../buckets/snapshots.js';
 import { canContinue, canMerge, freeze, Twins } from './combine.js';
 
@@ -10,9 +11,17 @@ export interface RemovedBudget {
   dropped(reason: 'full' | 'replaced'): void;
 }
 
+/** Totals as they are kept from one report to the next. */
+interface Baseline {
+  readonly count: number;
+  readonly sum: number | undefined;
+  readonly packed?: Packed;
+  readonly buckets?: ExplicitBuckets | undefined;
+}
+
 interface State<T> {
   data: T;
-  baseline: Totals | undefined;
+  baseline: Baseline | undefined;
 }
 
 const NOTHING: Totals = { count: 0, sum: undefined, snapshot: undefined };
@@ -36,23 +45,27 @@ function totalsOf(metric: Metric, withSnapshot: boolean): Totals {
   }
 }
 
-function difference(total: Totals, baseline: Totals | undefined): Totals {
+function difference(total: Totals, baseline: Baseline | undefined): Totals {
   if (baseline === undefined || total === NOTHING) return total;
+  const earlier = baseline.packed && { ...unpack(baseline.packed), buckets: baseline.buckets };
   return {
     count: total.count - baseline.count,
     sum: total.sum === undefined ? undefined : total.sum - (baseline.sum ?? 0),
-    snapshot:
-      total.snapshot && baseline.snapshot
-        ? subtractSnapshot(total.snapshot, baseline.snapshot)
-        : total.snapshot,
+    snapshot: total.snapshot && earlier ? subtractSnapshot(total.snapshot, earlier) : total.snapshot,
   };
+}
+
+function baselineOf(total: Totals): Baseline {
+  const { count, sum, snapshot } = total;
+  return snapshot === undefined ? total : { count, sum, packed: pack(snapshot), buckets: snapshot.buckets };
 }
 
 class Reading<T> implements SeriesReading<T> {
   readonly metric: Metric;
   readonly removed: boolean;
   readonly total: Totals;
-  readonly delta: Totals;
+  private readonly baseline: Baseline | undefined;
+  private difference: Totals | undefined = undefined;
   private readonly table: Table<T>;
   private readonly key: string;
   private readonly state: State<T>;
@@ -71,7 +84,13 @@ class Reading<T> implements SeriesReading<T> {
     this.metric = metric;
     this.removed = removed;
     this.total = total;
-    this.delta = difference(total, state.baseline);
+    this.baseline = state.baseline;
+  }
+
+  // Cumulative reporters never ask.
+  get delta(): Totals {
+    this.difference ??= difference(this.total, this.baseline);
+    return this.difference;
   }
 
   get data(): T {
@@ -79,7 +98,7 @@ class Reading<T> implements SeriesReading<T> {
   }
 
   commit(): void {
-    this.state.baseline = this.total;
+    this.state.baseline = baselineOf(this.total);
     // If the series came back or changed since, there is more to deliver.
     if (this.removed && this.table.metrics.get(this.key) === this.metric) this.table.forget(this.key);
   }

@@ -1,0 +1,45 @@
+import type {
+  ExplicitBuckets,
+  HistogramReader,
+  HistogramSnapshot,
+  HistogramStatistics,
+} from '../api/metrics.js';
+import { type Packed, unpack } from './packed.js';
+import { mergeSnapshots } from './snapshots.js';
+import { BucketStatistics } from './statistics.js';
+
+/** A removed histogram's last values. They are added up when read, so that closing many groups stays quick. */
+export class FrozenHistogram implements HistogramReader {
+  readonly kind: 'histogram' = 'histogram';
+  private readonly past: Packed;
+  private readonly last: Packed;
+  private readonly window: readonly Packed[];
+  private readonly buckets: ExplicitBuckets | undefined;
+
+  constructor(past: Packed, last: Packed, window: readonly Packed[], buckets: ExplicitBuckets | undefined) {
+    this.past = past;
+    this.last = last;
+    this.window = window;
+    this.buckets = buckets;
+  }
+
+  getCount(): number {
+    return this.past[0] + this.last[0];
+  }
+
+  getSum(): number {
+    return this.past[1] + this.last[1];
+  }
+
+  getStatistics(): HistogramStatistics {
+    return new BucketStatistics(mergeSnapshots(this.window.map(unpack)));
+  }
+
+  getBuckets(): ExplicitBuckets | undefined {
+    return this.buckets;
+  }
+
+  getSnapshot(): HistogramSnapshot {
+    return { ...mergeSnapshots([unpack(this.past), unpack(this.last)]), buckets: this.buckets };
+  }
+}
