@@ -43,7 +43,12 @@ function* sourcesOf(
   const schema = request.format === 'protobuf' ? settings.schema : undefined;
   for (const family of families) {
     if (request.format === 'openmetrics') for (const name of namesTakenBy(family.header)) taken.add(name);
-    yield new FamilyReader(family, settings.naming, schema);
+    const reader = new FamilyReader(family, settings.naming, schema);
+    try {
+      yield reader;
+    } finally {
+      reader.release();
+    }
   }
   yield* included;
 }

@@ -1,6 +1,7 @@
 import type { Exemplar, HistogramReader, Metric } from '@scopemetrics/core';
 import { numericValue, reduceSnapshot, type TimeSlicer } from '@scopemetrics/core/reporter';
 import type { Family } from '../model/family.js';
+import { FamilyCursor } from '../model/family-cursor.js';
 import type { Header, Naming } from '../model/naming.js';
 import type { Compound, SeriesSink } from './encoder.js';
 
@@ -12,7 +13,7 @@ const NONE: readonly number[] = [];
 /** One family's series, to be written a slice at a time. */
 export interface SeriesSource {
   readonly header: Header;
-  /** Writes until the slice is used up or the sink is full. Returns whether any series is left. */
+  /** Writes until the slice is used up or the sink is full. Returns false once no series is left. */
   writeSome(sink: SeriesSink, slicer: TimeSlicer): boolean;
 }
 
@@ -25,42 +26,34 @@ function byBucket(exemplars: readonly Exemplar[], limits: readonly number[]): (E
   return placed;
 }
 
-/** Reads the series that a family had when the reader was made. Each is read in one go, so it is consistent. */
+/** Reads the series that a family has when reading starts. Each is read in one go, so it is consistent. */
 export class FamilyReader implements SeriesSource {
   readonly header: Header;
-  private readonly family: Family;
-  // A copy, because a map's iterator would meet a series again if it left and came back between slices.
-  private readonly keys: readonly string[];
-  /** Spares a look-up for each key while the family stays at `version`. */
-  private readonly metrics: readonly Metric[];
-  private readonly version: number;
+  private readonly cursor: FamilyCursor;
   private readonly naming: Naming;
   private readonly schema: number | undefined;
-  private position: number = 0;
 
   /** @param schema asks for native histograms */
   constructor(family: Family, naming: Naming, schema?: number) {
     const { header } = family;
     this.schema = family.canBeNative ? schema : undefined;
     this.header = this.schema === undefined ? header : { ...header, type: 'histogram' };
-    this.family = family;
-    this.keys = [...family.table.metrics.keys()];
-    this.metrics = [...family.table.metrics.values()];
-    this.version = family.version;
+    this.cursor = new FamilyCursor(family);
     this.naming = naming;
   }
 
   writeSome(sink: SeriesSink, slicer: TimeSlicer): boolean {
-    const { family, keys, metrics, version } = this;
+    const { cursor } = this;
     const steps = this.header.type === 'summary' || this.header.type === 'histogram' ? COMPOUND_STEPS : 1;
-    while (this.position < keys.length) {
-      const index = this.position++;
-      const key = keys[index] as string;
-      const metric = family.version === version ? metrics[index] : family.table.metrics.get(key);
-      if (metric !== undefined) this.write(sink, key, metric);
-      if (slicer.isDue(steps) || sink.isFull) break;
+    for (let metric = cursor.next(); metric !== undefined; metric = cursor.next()) {
+      this.write(sink, cursor.key, metric);
+      if (slicer.isDue(steps) || sink.isFull) return true;
     }
-    return this.position < keys.length;
+    return false;
+  }
+
+  release(): void {
+    this.cursor.release();
   }
 
   private write(sink: SeriesSink, key: string, metric: Metric): void {

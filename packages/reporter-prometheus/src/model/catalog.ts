@@ -58,7 +58,7 @@ export class Catalog {
     for (const route of this.routesOf(metric, name, group)) {
       const family = this.familyOf(route) ?? this.begin(route.header, labels);
       const key = family.keyOf(labels);
-      family.version++;
+      family.beforeChange();
       const closed = family.closed?.get(key);
       if (closed !== undefined) this.revive(closed, metric);
       if (this.settings.schema !== undefined && family.canBeNative) {
@@ -77,7 +77,7 @@ export class Catalog {
       const family = this.familyOf(route);
       if (family === undefined) continue;
       const key = family.keyOf(labels);
-      family.version++;
+      family.beforeChange();
       family.table.remove(key, metric);
       const reading = this.settings.keepRemoved ? family.table.read(key) : undefined;
       if (reading?.removed) {
@@ -93,7 +93,7 @@ export class Catalog {
   release(series: ClosedSeries): void {
     if (!this.closed.has(series)) return;
     this.unlist(series);
-    series.family.version++;
+    series.family.beforeChange();
     series.reading.commit();
     this.endIfEmpty(series.family);
   }

@@ -1,4 +1,5 @@
 import type { SeriesReading, SeriesTable } from '@scopemetrics/core';
+import type { FamilyCursor } from './family-cursor.js';
 import { formatLabels, type LabelPair, parseLabels } from './label-text.js';
 import type { Labels, Layout } from './labeler.js';
 import type { Header } from './naming.js';
@@ -20,8 +21,8 @@ export class Family {
   state: 'served' | 'waiting' | 'ended' = 'waiting';
   /** Whether all its members have had exponential buckets. */
   canBeNative: boolean = true;
-  /** Counts the changes to its table. */
-  version: number = 0;
+  /** Cursors that walk the table itself, and must be told before it changes. */
+  readonly cursors: Set<FamilyCursor> = new Set();
   closed: Map<string, ClosedSeries> | undefined = undefined;
   /** For each set of label names, the order in which they were first seen. */
   private layouts: Map<string, Layout> | undefined = undefined;
@@ -31,6 +32,11 @@ export class Family {
     this.header = header;
     this.table = table;
     this.firstLayout = firstLayout;
+  }
+
+  beforeChange(): void {
+    if (this.cursors.size === 0) return;
+    for (const cursor of this.cursors) cursor.detach();
   }
 
   /** The same labels in another order are the same series, and must have the same key. */
