@@ -19,8 +19,9 @@ export function ratioOf({ values, noRatio }: Result): number | undefined {
 
 function verdictOf(result: Result): string {
   const { targetRatio, targetLimit, values } = result;
-  if (targetRatio !== undefined)
-    return `${(ratioOf(result) ?? 0) >= targetRatio ? 'met' : '**missed**'} (${Number(targetRatio.toFixed(2))}×)`;
+  const ratio = ratioOf(result);
+  if (targetRatio !== undefined && ratio !== undefined)
+    return `${ratio >= targetRatio ? 'met' : '**missed**'} (${Number(targetRatio.toFixed(2))}×)`;
   if (targetLimit !== undefined)
     return `${(values[OURS] ?? NaN) <= targetLimit ? 'met' : '**missed**'} (≤ ${targetLimit})`;
   return '';

@@ -4,6 +4,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { MetricRegistry } from 'scopemetrics';
 import { InMemoryReporter } from 'scopemetrics/testing';
 import { liveBytes } from '../measuring.js';
+import { Exposure } from './exposure.js';
 import { type BackendName, HTTP_MODES, type Mode, type Plan, type Request, seeded } from './plan.js';
 import { addReporters, JumpingClock } from './reporters.js';
 
@@ -20,6 +21,10 @@ const registry: MetricRegistry = new MetricRegistry({
   onDiagnostic: (): void => {},
 });
 const model: Record<string, number> = {};
+const exposures: Record<string, Exposure> = {
+  statsdUdp: new Exposure('udp'),
+  statsdTcp: new Exposure('tcp'),
+};
 let loggerFails: boolean = false;
 
 async function ask(request: Request): Promise<void> {
@@ -67,14 +72,13 @@ async function workThroughFaults(): Promise<void> {
     }
     job.gauge('flaky', failAtRandom);
     count('steady', 1);
+    for (const exposure of Object.values(exposures)) exposure.step();
     if (choose(3) === 0) job.close();
     if (step % 10 === 0) {
       const backend = backends[(step / 10) % backends.length] as BackendName;
-      await ask({
-        type: 'mode',
-        backend,
-        mode: choose(3) === 0 ? 'ok' : (HTTP_MODES[choose(HTTP_MODES.length)] as Mode),
-      });
+      const mode = choose(3) === 0 ? 'ok' : (HTTP_MODES[choose(HTTP_MODES.length)] as Mode);
+      await ask({ type: 'mode', backend, mode });
+      if (exposures[backend] !== undefined) exposures[backend].mode = mode;
       loggerFails = choose(4) === 0;
     }
     if (step % 100 === 50) clock.offset += (choose(48) - 24) * HOUR;
@@ -93,7 +97,8 @@ async function churn(groups: number, settle: () => Promise<unknown>): Promise<nu
       if (done % 50 === 0) await setImmediate();
     }
     await settle();
-    return liveBytes();
+    // The least of several, since a scrape or a report may be under way.
+    return Math.min(await liveBytes(), await setTimeout(50).then(liveBytes), await setTimeout(70).then(liveBytes));
   };
   const warmUp = Math.max(groups / 10, 20_000);
   const before = await run(warmUp);
@@ -127,7 +132,13 @@ const byReporter = (metric: string): Record<string, number> =>
   );
 await ask({
   type: 'outcome',
-  outcome: { model, dropped: byReporter('dropped'), failures: byReporter('failures'), growth: { up, down } },
+  outcome: {
+    model,
+    dropped: byReporter('dropped'),
+    failures: byReporter('failures'),
+    admitted: Object.fromEntries(Object.entries(exposures).map(([name, { steps }]) => [name, steps])),
+    growth: { up, down },
+  },
 });
 await registry.close();
 process.disconnect();

@@ -9,8 +9,9 @@ import type { BackendName, Outcome, Plan, Request } from './plan.js';
 import { Poller } from './poller.js';
 
 const LONGEST_RUN: number = 900_000;
-// A leak of even one map entry for each group would be several times this.
-const MOST_BYTES_PER_GROUP: number = 16;
+// The heap varies by about a megabyte, which weighs more in the short form. One leaked map entry and its
+// key take over 50 bytes.
+const MOST_BYTES_PER_GROUP: Readonly<Record<string, number>> = { short: 32, full: 8 };
 
 const { values: options } = parseArgs({
   options: { short: { type: 'boolean' }, seed: { type: 'string', default: '1' } },
@@ -50,7 +51,16 @@ async function runApplication(plan: Plan): Promise<Outcome | undefined> {
   return outcome;
 }
 
-function compare({ model, dropped, failures, growth }: Outcome): void {
+/** How much of a metric a backend may lack. Nothing where the backend keeps no such total. */
+function mostLost(backend: string, metric: string, total: number, admitted: number): number | undefined {
+  if (backend === 'pushgateway') return ['steady', 'outage', 'recovered'].includes(metric) ? 0 : undefined;
+  if (backend.startsWith('otlp') || metric === 'recovered') return 0;
+  if (metric === 'outage' || metric === 'churned') return backend === 'statsdUdp' ? total : 0;
+  // A step adds up to nine records, and one to each other metric.
+  return metric === 'records' ? admitted * 9 : admitted;
+}
+
+function compare({ model, admitted, dropped, failures, growth }: Outcome): void {
   for (const [name, { totals }] of Object.entries(backends)) {
     // UDP never learns of a fault.
     if (name !== 'statsdUdp')
@@ -59,17 +69,16 @@ function compare({ model, dropped, failures, growth }: Outcome): void {
       const held = totals.get(metric) ?? 0;
       const shed = metric === 'churned' ? (dropped[name] ?? 0) : 0;
       const what = `${name} holds ${held} of ${expected} ${metric}${shed > 0 ? `, and ${shed} are counted as dropped` : ''}`;
-      const survives = metric === 'recovered' || (/^(outage|churned)$/.test(metric) && name === 'statsdTcp');
-      if (name.startsWith('otlp') || survives) checks.push([what, held + shed === expected]);
-      // StatsD has no acknowledgements: it may lose what a dying server had not read, but never counts twice.
-      else if (name.startsWith('statsd')) checks.push([`${what} (may be fewer)`, held <= expected]);
-      else if (metric === 'steady') checks.push([what, held === expected]);
+      const mayLose = mostLost(name, metric, expected, admitted[name] ?? 0);
+      const lost = expected - held - shed;
+      if (mayLose !== undefined)
+        checks.push([mayLose > 0 ? `${what} (may lose ${mayLose})` : what, lost >= 0 && lost <= mayLose]);
     }
   }
   for (const [state, bytes] of Object.entries(growth)) {
     checks.push([
       `with the backends ${state}, the heap grows ${bytes.toFixed(1)} bytes a group`,
-      bytes < MOST_BYTES_PER_GROUP,
+      bytes < (MOST_BYTES_PER_GROUP[options.short ? 'short' : 'full'] ?? 0),
     ]);
   }
   checks.push([

@@ -22,6 +22,8 @@ export interface Outcome {
   /** By reporter. */
   readonly dropped: Readonly<Record<string, number>>;
   readonly failures: Readonly<Record<string, number>>;
+  /** By StatsD reporter, the most that it may lose of `steady`. */
+  readonly admitted: Readonly<Record<string, number>>;
   /** Bytes of live heap gained for each group opened and closed. */
   readonly growth: { readonly up: number; readonly down: number };
 }

@@ -60,6 +60,7 @@ function scrapeRows(what: string): Row[] {
     { figure: 'scrape', title: `Scrape of ${what}`, unit: 'ms' },
     { figure: 'served', title: `Scrape of ${what}, over HTTP`, unit: 'ms' },
     { figure: 'stall', title: `Scrape of ${what}, longest stall`, unit: 'ms' },
+    { figure: 'firstStall', title: `Scrape of ${what}, longest stall in the first`, unit: 'ms' },
     { figure: 'register', title: `Registering ${what}`, unit: 'ms' },
     { figure: 'bytes', title: `Memory for each of ${what}`, unit: 'bytes' },
   ];

@@ -6,7 +6,7 @@ import { type Library, NAMES, pairsOf } from '../libraries/library.js';
 import { check, liveBytes, median, scrapedTotal, timed } from '../measuring.js';
 import type { Figures, Parent, Workload } from './workload.js';
 
-const ROUNDS: number = 5;
+const ROUNDS: number = 7;
 
 /** Registers series, then scrapes them: as one string, and over HTTP from the parent. Values change between scrapes. */
 export function scraping(sort: 'counters' | 'histograms', routes: number): Workload {
@@ -19,7 +19,18 @@ export function scraping(sort: 'counters' | 'histograms', routes: number): Workl
     const { touchAll, text, handler } = await create(pairs);
     const register = (await timed(async (): Promise<void> => touchAll())).time;
 
+    const server = createServer(handler);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/metrics`;
     let touches = 1;
+    const serveOnce = async (): Promise<{ time: number; stall: number }> => {
+      const { stall, result } = await timed((): Promise<number> => parent.scrape(url));
+      check('the served total', await parent.scrapedTotal(), series * touches++);
+      touchAll();
+      return { time: result, stall };
+    };
+    const firstStall = (await serveOnce()).stall;
+
     const scrapeOnce = async (): Promise<number> => {
       // Counting the bytes makes V8 finish a string that is still in pieces.
       const { time, result } = await timed(() =>
@@ -35,18 +46,16 @@ export function scraping(sort: 'counters' | 'histograms', routes: number): Workl
     /./.test('.');
     const bytes = ((await liveBytes()) - before) / series;
 
-    const server = createServer(handler);
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/metrics`;
-    const [served, stalls]: [number[], number[]] = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      const { stall, result } = await timed((): Promise<number> => parent.scrape(url));
-      check('the served total', await parent.scrapedTotal(), series * touches++);
-      touchAll();
-      served.push(result);
-      stalls.push(stall);
-    }
-    return { register, scrape: median(times), served: median(served), stall: median(stalls), bytes };
+    const served: { time: number; stall: number }[] = [];
+    for (let round = 0; round < ROUNDS; round++) served.push(await serveOnce());
+    return {
+      register,
+      scrape: median(times),
+      served: median(served.map(({ time }): number => time)),
+      stall: median(served.map(({ stall }): number => stall)),
+      firstStall,
+      bytes,
+    };
   };
 }
 

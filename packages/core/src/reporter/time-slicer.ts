@@ -1,14 +1,16 @@
-const SLICE_MILLISECONDS: number = 2;
+const SHORTEST_SLICE: number = 1;
+const LONGEST_SLICE: number = 4;
 const STEPS_PER_CLOCK_READ: number = 16;
 
 /**
- * Splits long work into slices of about 2 ms, so that the event loop stays free.
+ * Splits long work into slices of about 1 ms, so that the event loop stays free. They grow to 4 ms
+ * while the loop is busy with long turns of its own, or the work would miss its deadline.
  * @example for (const item of items) { handle(item); if (slicer.isDue()) await slicer.pause(); }
  */
 export class TimeSlicer {
   private readonly signal: AbortSignal | undefined;
   // Real time, whatever the registry's clock: it is the real event loop that waits.
-  private deadline: number = performance.now() + SLICE_MILLISECONDS;
+  private deadline: number = performance.now() + SHORTEST_SLICE;
   private steps: number = 0;
 
   /** @param signal makes `pause` reject once it has aborted */
@@ -26,10 +28,12 @@ export class TimeSlicer {
 
   /** Lets timers and I/O run, then starts the next slice. */
   async pause(): Promise<void> {
+    const paused = performance.now();
     await new Promise((resolve: (value: unknown) => void): unknown =>
       (globalThis.setImmediate ?? setTimeout)(resolve),
     );
     this.signal?.throwIfAborted();
-    this.deadline = performance.now() + SLICE_MILLISECONDS;
+    const now = performance.now();
+    this.deadline = now + Math.min(LONGEST_SLICE, Math.max(SHORTEST_SLICE, (now - paused) / 4));
   }
 }
