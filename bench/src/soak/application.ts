@@ -98,7 +98,11 @@ async function churn(groups: number, settle: () => Promise<unknown>): Promise<nu
     }
     await settle();
     // The least of several, since a scrape or a report may be under way.
-    return Math.min(await liveBytes(), await setTimeout(50).then(liveBytes), await setTimeout(70).then(liveBytes));
+    return Math.min(
+      await liveBytes(),
+      await setTimeout(50).then(liveBytes),
+      await setTimeout(70).then(liveBytes),
+    );
   };
   const warmUp = Math.max(groups / 10, 20_000);
   const before = await run(warmUp);

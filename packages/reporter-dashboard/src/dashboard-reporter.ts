@@ -8,7 +8,7 @@ import { Endpoint, type Entrance } from './http/endpoint.js';
 import type { NodeRequest, NodeResponse } from './http/types.js';
 
 /** Options of `DashboardReporter`. */
-export interface DashboardOptions {
+export interface DashboardReporterOptions {
   /** A port, 0 for any, a range such as `'8081-8090'`, or `false` for no server. Default 8081. */
   readonly port?: number | string | false;
   /** The address to listen on. Default `127.0.0.1`. */
@@ -48,8 +48,8 @@ export class DashboardReporter implements MetricReporter {
   private refusedOpens: number = 0;
 
   /** @throws TypeError for a bad option */
-  constructor(options?: DashboardOptions) {
-    const read = new OptionReader<DashboardOptions>(
+  constructor(options?: DashboardReporterOptions) {
+    const read = new OptionReader<DashboardReporterOptions>(
       'DashboardReporter',
       options,
       ['port', 'host', 'token', 'allowedHosts'],

@@ -1,1 +1,1 @@
-export { type DashboardOptions, DashboardReporter } from './dashboard-reporter.js';
+export { DashboardReporter, type DashboardReporterOptions } from './dashboard-reporter.js';

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { untilAborted } from '@scopemetrics/core/reporter';
 import type { Catalog } from './model/catalog.js';
 import type { Entry } from './model/points.js';
 import type { Batch } from './model/sweep.js';
@@ -23,15 +24,6 @@ const MOST_REFUSED_REPEATS: number = 10;
 
 export function pointsIn(entries: readonly Entry[]): number {
   return entries.reduce((sum: number, entry: Entry): number => sum + entry.points, 0);
-}
-
-function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve: (value: T) => void, reject: (reason: unknown) => void): void => {
-    signal.throwIfAborted();
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally((): void => signal.removeEventListener('abort', abort));
-  });
 }
 
 /** Sends one batch at a time, and commits it exactly when the receiver has said that it took it. */

@@ -1,3 +1,3 @@
-export type { PrometheusOptions, PushgatewayOptions } from './options.js';
+export type { PrometheusReporterOptions, PushgatewayReporterOptions } from './options.js';
 export { PrometheusReporter } from './prometheus-reporter.js';
 export { PushgatewayReporter } from './pushgateway-reporter.js';

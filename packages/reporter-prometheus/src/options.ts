@@ -5,8 +5,8 @@ import type { PromClientRegistry } from './prom-client/types.js';
 
 /** How both reporters spell metrics. */
 export interface NamingOptions {
-  /** `flink` gives Flink's names, types, help text and quantiles. Default `prometheus`. */
-  readonly naming?: 'prometheus' | 'flink';
+  /** `flink` gives Flink's names, types, help text and quantiles. */
+  readonly naming?: 'default' | 'flink';
   /** Goes before every name, joined by `_`. Default none, or `flink` under Flink's naming. */
   readonly prefix?: string;
   /** Replaces all but `[a-zA-Z0-9:_]` in label values with `_`. Default on only under Flink's naming. */
@@ -16,7 +16,7 @@ export interface NamingOptions {
 }
 
 /** Options of `PrometheusReporter`. */
-export interface PrometheusOptions extends NamingOptions {
+export interface PrometheusReporterOptions extends NamingOptions {
   /** A port, 0 for any, a range such as `'9250-9260'`, or `false` for no server. Default 9249. */
   readonly port?: number | string | false;
   /** The address to listen on. Default `127.0.0.1`. */
@@ -30,7 +30,7 @@ export interface PrometheusOptions extends NamingOptions {
 }
 
 /** Options of `PushgatewayReporter`. */
-export interface PushgatewayOptions extends NamingOptions {
+export interface PushgatewayReporterOptions extends NamingOptions {
   /** The gateway, such as `http://127.0.0.1:9091`. A path in it is kept. */
   readonly url: string;
   /** The `job` label. Required, unless `randomJobNameSuffix` is on. */
@@ -65,7 +65,7 @@ function isQuantileList(value: unknown): boolean {
 }
 
 export function readNaming(read: Pick<OptionReader<NamingOptions>, 'check' | 'choice' | 'boolean'>): Naming {
-  const base = read.choice('naming', ['prometheus', 'flink']) === 'flink' ? flinkNaming : prometheusNaming;
+  const base = read.choice('naming', ['default', 'flink']) === 'flink' ? flinkNaming : prometheusNaming;
   const prefix =
     read.check('prefix', 'letters, digits, _ and :, with no digit first', isPrefix) ?? base.prefix;
   const quantiles = read.check('quantiles', 'an array of numbers from 0 to 1', isQuantileList);

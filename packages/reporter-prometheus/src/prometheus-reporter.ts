@@ -7,7 +7,7 @@ import { Endpoint, refusal } from './http/endpoint.js';
 import type { Answer, NodeRequest, NodeResponse, Question } from './http/types.js';
 import { Catalog, type CatalogSettings } from './model/catalog.js';
 import { Retention } from './model/retention.js';
-import { NAMING_OPTIONS, type PrometheusOptions, readNaming } from './options.js';
+import { NAMING_OPTIONS, type PrometheusReporterOptions, readNaming } from './options.js';
 import { Mirror } from './prom-client/mirror.js';
 import { isPromClientRegistry, type PromClientRegistry } from './prom-client/types.js';
 
@@ -32,7 +32,7 @@ function isNativeOption(value: unknown): boolean {
   return isSchema && Object.keys(others).length === 0;
 }
 
-function readSchema(read: OptionReader<PrometheusOptions>, isFlink: boolean): number | undefined {
+function readSchema(read: OptionReader<PrometheusReporterOptions>, isFlink: boolean): number | undefined {
   const allowed = `true, false, or { schema } with a whole number from ${COARSEST_SCHEMA} to ${FINEST_SCHEMA}`;
   const native = read.check('nativeHistograms', allowed, isNativeOption);
   if (!native) return undefined;
@@ -51,8 +51,8 @@ export class PrometheusReporter implements MetricReporter {
   private running: Running | undefined = undefined;
 
   /** @throws TypeError for a bad option */
-  constructor(options?: PrometheusOptions) {
-    const read = new OptionReader<PrometheusOptions>('PrometheusReporter', options, [
+  constructor(options?: PrometheusReporterOptions) {
+    const read = new OptionReader<PrometheusReporterOptions>('PrometheusReporter', options, [
       'port',
       'host',
       'nativeHistograms',

@@ -3,7 +3,7 @@ import { OptionReader, TimeSlicer } from '@scopemetrics/core/reporter';
 import { expose } from './formats/exposition.js';
 import { Gateway } from './http/gateway.js';
 import { Catalog, type CatalogSettings } from './model/catalog.js';
-import { NAMING_OPTIONS, type PushgatewayOptions, readNaming } from './options.js';
+import { NAMING_OPTIONS, type PushgatewayReporterOptions, readNaming } from './options.js';
 
 /** Pushes metrics to a Prometheus Pushgateway. Each push replaces the whole group. */
 export class PushgatewayReporter implements MetricReporter {
@@ -13,8 +13,8 @@ export class PushgatewayReporter implements MetricReporter {
   private catalog: Catalog | undefined = undefined;
 
   /** @throws TypeError for a bad option */
-  constructor(options: PushgatewayOptions) {
-    const read = new OptionReader<PushgatewayOptions>(
+  constructor(options: PushgatewayReporterOptions) {
+    const read = new OptionReader<PushgatewayReporterOptions>(
       'PushgatewayReporter',
       options,
       [

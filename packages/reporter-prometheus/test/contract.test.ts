@@ -3,7 +3,7 @@ import { PrometheusReporter, PushgatewayReporter } from '@scopemetrics/reporter-
 import { describe, test } from 'vitest';
 import { mockGateway, totalIn } from './support.js';
 
-describe.each(['prometheus', 'flink'])('with %s naming', (naming) => {
+describe.each(['default', 'flink'])('with %s naming', (naming) => {
   const scraped = reporterContract(() => {
     const reporter = new PrometheusReporter({ port: 0, naming });
     const output = async () => (await fetch(reporter.url)).text();

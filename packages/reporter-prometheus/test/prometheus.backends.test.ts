@@ -59,7 +59,7 @@ test('promtool finds nothing to complain of', async () => {
   expect(await promtoolCheck(await reporter.metrics())).toEqual({ code: 0, stdout: '', stderr: '' });
 });
 
-test.each(['prometheus', 'flink'])('promtool parses arbitrary metrics under %s naming', async (naming) => {
+test.each(['default', 'flink'])('promtool parses arbitrary metrics under %s naming', async (naming) => {
   const { root, reporter } = await setUp({ naming });
   for (const metric of arbitraryMetrics(1)) register(root, metric);
   // 3 is a finding about style, which arbitrary names are bound to give.
@@ -175,7 +175,7 @@ test('the Pushgateway holds the group, follows removals, and forgets it on close
   await vi.waitFor(async () => expect(await held()).not.toContain('my/job'), PATIENCE);
 });
 
-test.each(['prometheus', 'flink'])(
+test.each(['default', 'flink'])(
   'the Pushgateway accepts arbitrary metrics under %s naming',
   async (naming) => {
     const url = await startPushgateway();

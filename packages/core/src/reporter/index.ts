@@ -1,7 +1,9 @@
 // Helpers for authors of reporters and instrumentation. The contract itself is in the main entry.
 export { reduceSnapshot } from '../buckets/snapshots.js';
+export { repeat } from '../support/clock.js';
 export { parseDuration } from '../support/duration.js';
 export { OptionReader } from '../support/options.js';
+export { untilAborted } from '../support/promises.js';
 export { messageOf, quote, singleLine } from '../support/text.js';
 export { contextOf, type GroupContext } from './group-context.js';
 export { listen, readPort } from './listen.js';

@@ -1,5 +1,5 @@
 import type { GaugeOptions, MetricGroup, MetricOptions } from '@scopemetrics/core';
-import { type GroupContext, messageOf } from '@scopemetrics/core/reporter';
+import { type GroupContext, messageOf, repeat } from '@scopemetrics/core/reporter';
 
 export const POLL_INTERVAL: number = 5000;
 // Long enough for one report to read all the gauges that share a reading.
@@ -60,7 +60,9 @@ export class Collector {
   }
 
   start(): this {
-    this.schedule();
+    this.cancelTimer = repeat(this.context.clock, POLL_INTERVAL, (): void => {
+      for (const poll of this.polls) poll();
+    });
     this.onStop(this.context.onClose((): void => this.stop()));
     return this;
   }
@@ -70,13 +72,6 @@ export class Collector {
     this.cancelTimer?.();
     this.polls.length = 0;
     for (const release of this.releases.splice(0)) release();
-  }
-
-  private schedule(): void {
-    this.cancelTimer = this.context.clock.setTimeout((): void => {
-      this.schedule();
-      for (const poll of this.polls) poll();
-    }, POLL_INTERVAL);
   }
 }
 

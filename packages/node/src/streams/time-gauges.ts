@@ -1,4 +1,5 @@
 import type { Clock, MetricGroup } from '@scopemetrics/core';
+import { repeat } from '@scopemetrics/core/reporter';
 import type { StateTimer, Totals } from './state-timer.js';
 
 const TICK: number = 1000;
@@ -13,11 +14,9 @@ const SHARES = [
 /** Reports a timer under Flink's names. Returns a function that stops its ticks. */
 export function addTimeGauges(group: MetricGroup, timer: StateTimer, clock: Clock): () => void {
   const history: Totals[] = [timer.read()];
-  const tick = (): void => {
-    cancel = clock.setTimeout(tick, TICK);
+  const stop = repeat(clock, TICK, (): void => {
     if (history.push(timer.read()) > TICKS_IN_WINDOW) history.shift();
-  };
-  let cancel = clock.setTimeout(tick, TICK);
+  });
 
   for (const [share, accumulated, meaning] of SHARES) {
     const perSecond = (): number => {
@@ -35,5 +34,5 @@ export function addTimeGauges(group: MetricGroup, timer: StateTimer, clock: Cloc
       aggregate: 'sum',
     });
   }
-  return (): void => cancel();
+  return stop;
 }

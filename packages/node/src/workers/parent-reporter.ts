@@ -1,5 +1,5 @@
 import type { Duration, Metric, MetricReporter, ReporterContext, ReporterGroup } from '@scopemetrics/core';
-import { OptionReader } from '@scopemetrics/core/reporter';
+import { OptionReader, repeat } from '@scopemetrics/core/reporter';
 import { ChangeLog } from './worker/change-log.js';
 import { Sender } from './worker/sender.js';
 import { hasParent } from './worker/uplink.js';
@@ -36,13 +36,7 @@ export class ParentReporter implements MetricReporter {
     this.#log = new ChangeLog(context);
     const sender = new Sender(context, this.#log, this.#interval);
     this.#sender = sender;
-    const schedule = (): void => {
-      this.#cancelTick = context.clock.setTimeout((): void => {
-        schedule();
-        sender.tick();
-      }, this.#interval);
-    };
-    schedule();
+    this.#cancelTick = repeat(context.clock, this.#interval, (): void => sender.tick());
     process.on('exit', this.#onExit);
   }
 

@@ -10,9 +10,9 @@ import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream';
 import { type OptionReader, singleLine, withoutSecrets } from '@scopemetrics/core/reporter';
 import { type Chunk, CONTENT_TYPES } from '../formats/encoder.js';
-import type { PushgatewayOptions } from '../options.js';
+import type { PushgatewayReporterOptions } from '../options.js';
 
-type Reader = OptionReader<PushgatewayOptions>;
+type Reader = OptionReader<PushgatewayReporterOptions>;
 
 const LONGEST_REPLY: number = 4096;
 const URL_FORM: string = 'an http or https URL';

@@ -1,6 +1,7 @@
+import { untilAborted } from '@scopemetrics/core/reporter';
 import type { Settings } from '../settings.js';
 import { Connection } from './connection.js';
-import { type Outcome, type Transport, untilAborted } from './transport.js';
+import type { Outcome, Transport } from './transport.js';
 
 export class TcpTransport implements Transport {
   private readonly settings: Settings;

@@ -9,13 +9,3 @@ export interface Transport {
   rest?(): void;
   close(): void;
 }
-
-/** Settles as `work` does, or rejects when the signal aborts. */
-export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve: (value: T) => void, reject: (reason: unknown) => void): void => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    work.then(resolve, reject).finally((): void => signal.removeEventListener('abort', abort));
-  });
-}

@@ -1,8 +1,9 @@
 import type { Clock } from '@scopemetrics/core';
+import { untilAborted } from '@scopemetrics/core/reporter';
 import type { Settings } from '../settings.js';
 import { AddressCache } from './address-cache.js';
 import { Connection } from './connection.js';
-import { type Outcome, type Transport, untilAborted } from './transport.js';
+import type { Outcome, Transport } from './transport.js';
 
 export class UdpTransport implements Transport {
   private readonly port: number;

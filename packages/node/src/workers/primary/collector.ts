@@ -1,5 +1,5 @@
 import type { MetricRegistry, ReporterHandle } from '@scopemetrics/core';
-import { contextOf, type GroupContext, messageOf, TimeSlicer } from '@scopemetrics/core/reporter';
+import { contextOf, type GroupContext, messageOf, repeat, TimeSlicer } from '@scopemetrics/core/reporter';
 import { type Batch, readUpMessage, type UpMessage } from '../wire/messages.js';
 import { takePartingFile } from '../wire/parting-file.js';
 import { Inbox } from './inbox.js';
@@ -136,11 +136,10 @@ export class Collector {
       const isUnwatched = thread !== 0 && !this.links.watches(thread);
       return isUnwatched && this.roster.silenceOf(session) > Math.max(LONGEST_SILENCE, 10 * interval);
     };
-    this.cancelSweep = this.context.clock.setTimeout((): void => {
-      this.scheduleSweep();
+    this.cancelSweep = repeat(this.context.clock, SWEEP_INTERVAL, (): void => {
       this.inbox.push(this.retireAll(isGivenUp));
       this.inbox.push(this.mirror.trim());
-    }, SWEEP_INTERVAL);
+    });
   }
 
   private refuse(sender: string, cause: unknown): void {
