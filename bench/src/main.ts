@@ -5,7 +5,6 @@ import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { measureInChild } from './host.js';
 import { LIBRARIES } from './libraries/index.js';
-import { median } from './measuring.js';
 import { markdownTable, type Result } from './results.js';
 import { type Entry, type Row, WORKLOADS } from './workloads/index.js';
 import type { Figures } from './workloads/workload.js';
@@ -30,12 +29,16 @@ async function resultsOf(workload: string, { rows, only = libraries }: Entry): P
       else figures.push(measured);
     }
   }
+  // The least, since a shared machine only ever adds time. Of the share delivered, that is the worst.
   return rows.map((row: Row): Result => {
-    const medians = [...runs].map(([library, all]) => [
+    const best = [...runs].map(([library, all]) => [
       library,
-      median(all.map((each: Figures): number => each[row.figure] ?? NaN)),
+      Math.min(...all.map((each: Figures): number => each[row.figure] ?? NaN)),
     ]);
-    return { ...row, values: Object.fromEntries(medians) };
+    return {
+      ...row,
+      values: Object.fromEntries(best.filter(([, value]): boolean => !Number.isNaN(value))),
+    };
   });
 }
 

@@ -12,7 +12,7 @@ import { check } from './measuring.js';
 const RECORDS: number = 150_000;
 const STAGES: number = 3;
 const ROUNDS: number = 8;
-const PROCESSES: number = 3;
+const PROCESSES: number = 6;
 const VARIANTS = ['bare Transform', 'operator', 'operator, latency on', 'instrumentStream'] as const;
 type Variant = (typeof VARIANTS)[number];
 

@@ -13,6 +13,8 @@ export interface Scrapable {
   touchAll(): void;
   text(): Promise<string>;
   readonly handler: RequestListener;
+  /** Removes the series one by one, as closing their group does. */
+  close?(): void;
 }
 
 /** Many series, to be pushed. */

@@ -62,7 +62,12 @@ function counterToucher(pairs: readonly Pair[]): () => void {
 async function scraped(touchAll: () => void): Promise<Scrapable> {
   const reporter = new PrometheusReporter({ port: false });
   await registry.addReporter(reporter);
-  return { touchAll, text: (): Promise<string> => reporter.metrics(), handler: reporter.handler };
+  return {
+    touchAll,
+    text: (): Promise<string> => reporter.metrics(),
+    handler: reporter.handler,
+    close: (): void => registry.root.close(),
+  };
 }
 
 async function pushed(reporter: MetricReporter, pairs: readonly Pair[]): Promise<Pushable> {

@@ -4,7 +4,7 @@ import { recording } from './recording.js';
 import { pushing, scraping } from './reporting.js';
 import type { Workload } from './workload.js';
 
-/** One line of the results. Lower is better, unless `higherIsBetter`. */
+/** One line of the results. Lower is better, except for a share delivered. */
 export interface Row {
   readonly figure: string;
   readonly title: string;
@@ -62,6 +62,7 @@ function scrapeRows(what: string): Row[] {
     { figure: 'stall', title: `Scrape of ${what}, longest stall`, unit: 'ms' },
     { figure: 'firstStall', title: `Scrape of ${what}, longest stall in the first`, unit: 'ms' },
     { figure: 'register', title: `Registering ${what}`, unit: 'ms' },
+    { figure: 'close', title: `Closing the group of ${what}`, unit: 'ms' },
     { figure: 'bytes', title: `Memory for each of ${what}`, unit: 'bytes' },
   ];
 }

@@ -1,6 +1,6 @@
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import type { Library, Recorder } from '../libraries/library.js';
-import { check, median } from '../measuring.js';
+import { check } from '../measuring.js';
 import type { Figures, Parent, Workload } from './workload.js';
 
 type Way = 'plainCounter' | 'keptCounter' | 'labeledCounter' | 'bucketHistogram' | 'quantileHistogram';
@@ -33,7 +33,9 @@ async function measure(recorder: Recorder): Promise<Figures> {
   for (let call = 0; call < 500; call++) round(256);
   let events = 65_536;
   while (round(events) < ROUND_MILLISECONDS) events *= 2;
-  const nanoseconds = median(Array.from({ length: ROUNDS }, (): number => (round(events) * 1e6) / events));
+  const nanoseconds = Math.min(
+    ...Array.from({ length: ROUNDS }, (): number => (round(events) * 1e6) / events),
+  );
   const bytes = allocatedBy((): unknown => round(events)) / events;
   check('the count', await recorder.count(), recorded);
   return { nanoseconds, bytes };

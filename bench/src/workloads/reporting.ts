@@ -16,7 +16,7 @@ export function scraping(sort: 'counters' | 'histograms', routes: number): Workl
     const pairs = pairsOf(routes, 100);
     const series = pairs.length * (sort === 'counters' ? NAMES.length : 1);
     const before = await liveBytes();
-    const { touchAll, text, handler } = await create(pairs);
+    const { touchAll, text, handler, close } = await create(pairs);
     const register = (await timed(async (): Promise<void> => touchAll())).time;
 
     const server = createServer(handler);
@@ -50,10 +50,11 @@ export function scraping(sort: 'counters' | 'histograms', routes: number): Workl
     for (let round = 0; round < ROUNDS; round++) served.push(await serveOnce());
     return {
       register,
-      scrape: median(times),
-      served: median(served.map(({ time }): number => time)),
+      scrape: Math.min(...times),
+      served: Math.min(...served.map(({ time }): number => time)),
       stall: median(served.map(({ stall }): number => stall)),
       firstStall,
+      ...(close && { close: (await timed(async (): Promise<void> => close())).time }),
       bytes,
     };
   };
@@ -81,7 +82,7 @@ export function pushing(backend: 'statsd' | 'otlp' | 'log'): Workload {
     const logged = async (): Promise<number> => loggedTotal(parent.logPath) / ((ROUNDS + 1) / 2);
     const arrived = await { statsd: parent.statsdTotal, otlp: parent.otlpPoints, log: logged }[backend]();
     return {
-      time: median(rounds.map(({ time }): number => time)),
+      time: Math.min(...rounds.map(({ time }): number => time)),
       stall: median(rounds.map(({ stall }): number => stall)),
       delivered: (100 * arrived) / (ROUNDS * pairs.length * NAMES.length),
     };
