@@ -1,4 +1,4 @@
-// npm run bench -- [workload ...] [--runs 3] [--library name] [--chart file.svg]
+// npm run bench -- [workload ...] [--runs 5] [--library name] [--chart file.svg]
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -12,7 +12,7 @@ import type { Figures } from './workloads/workload.js';
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    runs: { type: 'string', default: '3' },
+    runs: { type: 'string', default: '5' },
     library: { type: 'string', multiple: true },
     chart: { type: 'string' },
   },

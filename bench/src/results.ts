@@ -11,6 +11,11 @@ export function rounded(value: number): string {
   return (value < 10 ? Number(value.toFixed(1)) : Math.round(value)).toLocaleString('en');
 }
 
+/** With a digit more for small ratios, where it decides the verdict. */
+function ratioText(ratio: number): string {
+  return `${ratio < 2 ? Number(ratio.toFixed(2)) : rounded(ratio)}×`;
+}
+
 /** The best peer's figure divided by ours. */
 export function ratioOf({ values, noRatio }: Result): number | undefined {
   const { [OURS]: ours = NaN, ...peers } = values;
@@ -38,7 +43,7 @@ export function markdownTable(results: readonly Result[], libraries: readonly st
     return [
       `${result.title}, ${result.unit}`,
       ...figures,
-      ratio === undefined ? '' : `${rounded(ratio)}×`,
+      ratio === undefined ? '' : ratioText(ratio),
       verdictOf(result),
     ];
   });
