@@ -26,7 +26,7 @@ function verdictOf(result: Result): string {
   const { targetRatio, targetLimit, values } = result;
   const ratio = ratioOf(result);
   if (targetRatio !== undefined && ratio !== undefined)
-    return `${ratio >= targetRatio ? 'met' : '**missed**'} (${Number(targetRatio.toFixed(2))}×)`;
+    return `${ratio >= targetRatio ? 'met' : '**missed**'} (${ratioText(targetRatio)})`;
   if (targetLimit !== undefined)
     return `${(values[OURS] ?? NaN) <= targetLimit ? 'met' : '**missed**'} (≤ ${targetLimit})`;
   return '';
